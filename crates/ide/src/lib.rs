@@ -1,0 +1,1 @@
+//! Internal to futhark-analyzer: editor features as plain data.

@@ -1,0 +1,1 @@
+//! Internal to futhark-analyzer: the Language Server Protocol.

@@ -1,0 +1,1 @@
+//! Internal to futhark-analyzer: files and the import graph.
