@@ -1,1 +1,26 @@
-//! Internal to futhark-analyzer: files and the import graph.
+//! Files by id, the import graph, and the reuse of results between edits. Does no I/O: a
+//! [`Loader`] supplies the files. Internal to futhark-analyzer: no stable interface.
+//!
+//! A [`Workspace`] takes edits and hands out [`Snapshot`]s. An edit only records the new text.
+//! A snapshot reads, parses and checks a file when it is first asked about it, on the thread
+//! that asks, and starts from the newest earlier result for that file.
+
+mod analysis;
+mod content;
+mod decode;
+mod graph;
+mod import_errors;
+mod loader;
+mod paths;
+mod report;
+mod snapshot;
+mod store;
+mod workspace;
+
+pub use content::{Import, MAX_FILE_BYTES};
+pub use decode::{Decoded, decode};
+pub use loader::{Entry, Loader, MemoryLoader, ReadError};
+pub use paths::{normalize, relative_path};
+pub use report::{Location, Report};
+pub use snapshot::Snapshot;
+pub use workspace::{Buffer, Workspace};

@@ -1,0 +1,34 @@
+//! Diagnostics whose related places have been looked up.
+
+use semantics::{Code, FileId, Fix, Severity};
+use syntax::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Location {
+    pub file: FileId,
+    pub span: Span,
+}
+
+/// A [`semantics::Diagnostic`] as it is shown.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Report {
+    pub code: Code,
+    pub span: Span,
+    pub message: String,
+    pub related: Vec<(Location, String)>,
+    pub fixes: Vec<Fix>,
+}
+
+impl Report {
+    pub(crate) fn new(code: Code, span: Span, message: String) -> Report {
+        Report { code, span, message, related: Vec::new(), fixes: Vec::new() }
+    }
+
+    pub fn severity(&self) -> Severity {
+        self.code.severity()
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity() == Severity::Error
+    }
+}

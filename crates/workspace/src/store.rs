@@ -1,0 +1,87 @@
+//! What all snapshots of a workspace share: the table of files, and what is cached about each.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use rustc_hash::FxHashMap;
+use semantics::FileId;
+
+use crate::Loader;
+use crate::analysis::Checked;
+use crate::content::Content;
+
+/// No lock is held while checking, so a panic leaves nothing half-changed behind one.
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub(crate) struct Store {
+    pub loader: Arc<dyn Loader>,
+    table: Mutex<Table>,
+    prelude: Arc<Slot>,
+}
+
+#[derive(Default)]
+struct Table {
+    ids: FxHashMap<Arc<Path>, FileId>,
+    slots: Vec<Arc<Slot>>,
+}
+
+pub(crate) struct Slot {
+    pub path: Arc<Path>,
+    /// Replaced as a whole when the file changes on disk.
+    disk: Mutex<Arc<OnDisk>>,
+    /// The newest result, which the next check starts from.
+    pub last: Mutex<Option<Arc<Checked>>>,
+}
+
+/// What the loader has said of a file. Each part is asked for when it is first needed.
+#[derive(Default)]
+pub(crate) struct OnDisk {
+    pub content: OnceLock<Arc<Content>>,
+    /// Known even for files whose text and tree are not kept.
+    pub imports: OnceLock<Vec<FileId>>,
+    pub real_path: OnceLock<Option<PathBuf>>,
+    pub vendored: OnceLock<bool>,
+}
+
+impl Store {
+    pub fn new(loader: Arc<dyn Loader>) -> Store {
+        let prelude = Slot::new(Path::new("prelude.fut").into());
+        Store { loader, table: Mutex::default(), prelude }
+    }
+
+    /// The id of a normal path, made if it is new.
+    pub fn intern(&self, path: &Path) -> FileId {
+        let mut table = lock(&self.table);
+        if let Some(&id) = table.ids.get(path) {
+            return id;
+        }
+        let (id, path) = (FileId(table.slots.len() as u32), Arc::<Path>::from(path));
+        table.slots.push(Slot::new(path.clone()));
+        table.ids.insert(path, id);
+        id
+    }
+
+    pub fn slot(&self, file: FileId) -> Arc<Slot> {
+        lock(&self.table).slots.get(file.0 as usize).unwrap_or(&self.prelude).clone()
+    }
+
+    pub fn slots(&self) -> Vec<Arc<Slot>> {
+        lock(&self.table).slots.clone()
+    }
+}
+
+impl Slot {
+    fn new(path: Arc<Path>) -> Arc<Slot> {
+        Arc::new(Slot { path, disk: Mutex::default(), last: Mutex::default() })
+    }
+
+    pub fn disk(&self) -> Arc<OnDisk> {
+        lock(&self.disk).clone()
+    }
+
+    pub fn forget_disk(&self) {
+        *lock(&self.disk) = Arc::default();
+    }
+}

@@ -1,0 +1,122 @@
+//! The changes that a workspace takes: to buffers, to the disk and to the language version.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use semantics::{Diagnostic, FileId, LanguageVersion};
+use syntax::SourceFile;
+
+use crate::content::{Content, parse};
+use crate::snapshot::Inputs;
+use crate::store::{Store, lock};
+use crate::{Loader, MemoryLoader, ReadError, Snapshot};
+
+/// The text of a file that is open in an editor.
+pub enum Buffer {
+    /// `error` is about the file as a whole, such as the encoding that it is saved in.
+    Parsed {
+        source: SourceFile,
+        error: Option<Diagnostic>,
+    },
+    Unreadable(ReadError),
+}
+
+impl From<SourceFile> for Buffer {
+    fn from(source: SourceFile) -> Buffer {
+        Buffer::Parsed { source, error: None }
+    }
+}
+
+impl From<&str> for Buffer {
+    fn from(text: &str) -> Buffer {
+        parse(text).into()
+    }
+}
+
+/// No change checks anything: that is left to whoever reads the next snapshot.
+pub struct Workspace {
+    current: Snapshot,
+}
+
+impl Workspace {
+    pub fn new(loader: Arc<dyn Loader>, version: LanguageVersion) -> Workspace {
+        let store = Arc::new(Store::new(loader));
+        let (buffers, real_paths) = Default::default();
+        Workspace {
+            current: Snapshot::new(Inputs { store, revision: 0, version, buffers, real_paths }),
+        }
+    }
+
+    /// A workspace of `(absolute path, text)` pairs, for tests.
+    pub fn in_memory<'a>(files: impl IntoIterator<Item = (&'a str, &'a str)>) -> Workspace {
+        let loader = MemoryLoader::default();
+        files.into_iter().for_each(|(path, text)| loader.write(path, text));
+        Workspace::new(Arc::new(loader), LanguageVersion::default())
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        self.current.clone()
+    }
+
+    /// The id of an absolute path, whether or not there is such a file.
+    pub fn file_id(&self, path: impl AsRef<Path>) -> FileId {
+        self.current.file_id(path.as_ref())
+    }
+
+    /// Opens or changes a buffer, which wins over the disk until it is closed.
+    pub fn set_buffer(&mut self, file: FileId, buffer: impl Into<Buffer>) {
+        self.change(|inputs| {
+            let path = inputs.store.slot(file).path.clone();
+            let content = Content::of_buffer(&inputs.store, &path, buffer.into());
+            if inputs.buffers.insert(file, Arc::new(content)).is_none()
+                && let Some(real) = inputs.store.loader.real_path(&path)
+            {
+                Arc::make_mut(&mut inputs.real_paths).insert(real, file);
+            }
+        });
+    }
+
+    pub fn close_buffer(&mut self, file: FileId) {
+        self.change(|inputs| {
+            inputs.buffers.remove(&file);
+            Arc::make_mut(&mut inputs.real_paths).retain(|_, open| *open != file);
+            let slot = inputs.store.slot(file);
+            slot.forget_disk();
+            *lock(&slot.last) = None;
+        });
+    }
+
+    /// Has each file for which `changed` holds, by its path or its real path, read again. So is
+    /// every file that could not be read, since a new neighbour may be the one that was meant.
+    pub fn disk_changed(&mut self, changed: impl Fn(&Path) -> bool) {
+        self.change(|inputs| {
+            for slot in inputs.store.slots() {
+                let disk = slot.disk();
+                if changed(&slot.path)
+                    || disk.real_path.get().and_then(Option::as_deref).is_some_and(&changed)
+                    || disk.content.get().is_some_and(|content| content.unreadable.is_some())
+                {
+                    slot.forget_disk();
+                }
+            }
+        });
+    }
+
+    pub fn set_version(&mut self, version: LanguageVersion) {
+        if version != self.current.version() {
+            self.change(|inputs| inputs.version = version);
+        }
+    }
+
+    /// Makes the next check of each file start from nothing.
+    pub fn forget_results(&mut self) {
+        self.change(|inputs| inputs.store.slots().iter().for_each(|slot| *lock(&slot.last) = None));
+    }
+
+    fn change(&mut self, apply: impl FnOnce(&mut Inputs)) {
+        let mut inputs = self.current.inputs().clone();
+        inputs.revision += 1;
+        apply(&mut inputs);
+        self.current = Snapshot::new(inputs);
+    }
+}
