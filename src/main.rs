@@ -1,3 +1,64 @@
-//! The command line.
+//! The command line. Each subcommand is a module of `commands`.
 
-fn main() {}
+mod commands;
+mod output;
+mod session;
+
+use std::io::{self, ErrorKind};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::commands::{check, lsp};
+
+/// A language server and type checker for Futhark
+#[derive(Parser)]
+#[command(name = "futhark-analyzer", version = concat!(env!("CARGO_PKG_VERSION"), " (Futhark 0.27.1)"))]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Report the errors and warnings in files or folders
+    Check(check::Args),
+    /// Run the language server on standard input and output
+    Lsp(lsp::Args),
+}
+
+/// How a run ends. Where several apply, the greatest counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success = 0,
+    /// The command was not used as it should be.
+    Usage = 1,
+    /// A program has errors, or cannot be read.
+    Errors = 2,
+    /// A fault of ours.
+    Panicked = 101,
+}
+
+fn main() -> ExitCode {
+    let result = match Cli::try_parse() {
+        Ok(cli) => stacker::grow(host::STACK_BYTES, || run(cli.command)),
+        Err(error) => {
+            error.print().map(|()| if error.use_stderr() { Status::Usage } else { Status::Success })
+        }
+    };
+    let status = result.unwrap_or_else(|error| {
+        if error.kind() == ErrorKind::BrokenPipe {
+            return Status::Success;
+        }
+        output::complain(&error.to_string());
+        Status::Usage
+    });
+    ExitCode::from(status as u8)
+}
+
+fn run(command: Command) -> io::Result<Status> {
+    match command {
+        Command::Check(args) => check::run(&args),
+        Command::Lsp(_) => lsp::run(),
+    }
+}

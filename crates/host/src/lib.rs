@@ -1,0 +1,14 @@
+//! What the command line and the server both need of the machine: files, and the `futhark`
+//! program. Internal to futhark-analyzer: no stable interface.
+
+mod compiler;
+mod disk;
+mod vendored;
+mod walk;
+
+pub use compiler::{Compiler, RunError};
+pub use disk::{Disk, read_file};
+pub use walk::{Walk, is_futhark_file, walk};
+
+/// The stack of a thread that analyses code. Only the part that is used takes memory.
+pub const STACK_BYTES: usize = 64 << 20;
