@@ -4,13 +4,20 @@
 pub mod ast;
 mod error;
 mod file;
+mod grammar;
+mod lexer;
+mod limits;
 mod name;
 mod prim;
+mod reader;
+mod recovery;
 mod seq;
 mod span;
 
 pub use error::{SyntaxError, SyntaxErrorKind};
-pub use file::SourceFile;
+pub use file::{SourceFile, parse_decl};
+pub use lexer::{Token, TokenKind, is_keyword, is_valid_name, operator_fixity, tokens};
+pub use limits::{MAX_FILE_BYTES, MAX_MODULE_NESTING, MAX_NESTING};
 pub use name::Name;
 pub use prim::Prim;
 pub use seq::{Measured, Seq};

@@ -10,6 +10,8 @@ use crate::{Measured, Seq, SyntaxError};
 pub struct Item {
     pub gap: u32,
     pub decl: Arc<Decl>,
+    /// How many bytes after its end were looked at to parse it. An edit there can change it.
+    pub reach: u32,
 }
 
 impl Item {
@@ -17,6 +19,9 @@ impl Item {
     pub const HAS_ERRORS: u8 = 1;
     /// Set where the declaration, or one nested in it, has an `import`.
     pub const HAS_IMPORTS: u8 = 2;
+
+    /// The `reach` of a module that could not be read one nested declaration at a time.
+    pub(crate) const UNBOUNDED: u32 = u32::MAX;
 }
 
 impl Measured for Item {

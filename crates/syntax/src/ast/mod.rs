@@ -6,12 +6,14 @@ mod expr;
 mod module;
 mod pat;
 mod ty;
+mod walk;
 
 pub use decl::*;
 pub use expr::*;
 pub use module::*;
 pub use pat::*;
 pub use ty::*;
+pub use walk::NodeId;
 
 use smallvec::SmallVec;
 
