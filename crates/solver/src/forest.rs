@@ -1,0 +1,152 @@
+//! The union-find over type variables: union by weight, path compression, undo and snapshots.
+
+use std::marker::PhantomData;
+
+use crate::persistent::{Frozen, PersistentArray};
+use crate::types::{DERIVED, Open, Ty, Var};
+
+/// Which heuristics the union-find uses. Only benchmarks want anything but [`Standard`].
+pub trait Strategy: Clone {
+    const COMPRESS: bool;
+    const WEIGH: bool;
+    const PERSIST: bool;
+}
+
+#[derive(Clone, Debug)]
+pub struct Tuned<const COMPRESS: bool, const WEIGH: bool, const PERSIST: bool>;
+
+impl<const C: bool, const W: bool, const P: bool> Strategy for Tuned<C, W, P> {
+    const COMPRESS: bool = C;
+    const WEIGH: bool = W;
+    const PERSIST: bool = P;
+}
+
+pub type Standard = Tuned<true, true, true>;
+
+pub(crate) const NO_CAUSE: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum State {
+    Link(Var),
+    Open(Open),
+    /// Never to another variable.
+    Solved(Ty),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Cell {
+    pub state: State,
+    weight: u32,
+    /// The constraint that solved the class, or else last narrowed it.
+    pub cause: u32,
+}
+
+impl Cell {
+    fn new(open: Open) -> Cell {
+        Cell { state: State::Open(open), weight: 1, cause: NO_CAUSE }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Forest<S> {
+    /// The problem's variables, then the derived ones.
+    cells: [PersistentArray<Cell>; 2],
+    /// What the current constraint has overwritten.
+    trail: Vec<(Var, Cell)>,
+    strategy: PhantomData<S>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct FrozenForest([Frozen<Cell>; 2]);
+
+fn slot(var: Var) -> (usize, usize) {
+    ((var.0 >> 31) as usize, (var.0 & !DERIVED) as usize)
+}
+
+impl<S: Strategy> Forest<S> {
+    pub fn new() -> Self {
+        Forest { cells: Default::default(), trail: Vec::new(), strategy: PhantomData }
+    }
+
+    /// Adds those of the problem's variables that are not here yet.
+    pub fn catch_up(&mut self, vars: &[Open]) {
+        let new = vars.get(self.cells[0].len()..).unwrap_or_default();
+        self.cells[0].extend(new.iter().copied().map(Cell::new));
+    }
+
+    pub fn derive(&mut self, open: Open) -> Var {
+        self.cells[1].extend([Cell::new(open)]);
+        Var((self.cells[1].len() - 1) as u32 | DERIVED)
+    }
+
+    pub fn vars(&self) -> impl Iterator<Item = Var> + use<S> {
+        let [own, derived] = [0, 1].map(|side| self.cells[side].len() as u32);
+        (0..own).chain(DERIVED..DERIVED + derived).map(Var)
+    }
+
+    pub fn cell(&self, var: Var) -> Cell {
+        let (side, index) = slot(var);
+        self.cells[side].get(index)
+    }
+
+    fn write(&mut self, var: Var, cell: Cell) {
+        let (side, index) = slot(var);
+        if S::PERSIST { self.cells[side].set(index, cell) } else { self.cells[side].set_untracked(index, cell) }
+    }
+
+    pub fn set(&mut self, var: Var, state: State, cause: u32) {
+        let old = self.cell(var);
+        self.trail.push((var, old));
+        self.write(var, Cell { state, cause, ..old });
+    }
+
+    pub fn root(&self, mut var: Var) -> Var {
+        while let State::Link(next) = self.cell(var).state {
+            var = next;
+        }
+        var
+    }
+
+    pub fn find(&mut self, mut var: Var) -> Var {
+        let root = self.root(var);
+        while S::COMPRESS
+            && let State::Link(next) = self.cell(var).state
+            && next != root
+        {
+            self.set(var, State::Link(root), NO_CAUSE);
+            var = next;
+        }
+        root
+    }
+
+    /// Joins two distinct roots into a class described by `open`.
+    pub fn union(&mut self, a: Var, b: Var, open: Open, cause: u32) -> Var {
+        let (weight_a, weight_b) = (self.cell(a).weight, self.cell(b).weight);
+        let (child, root) = if S::WEIGH && weight_a > weight_b { (b, a) } else { (a, b) };
+        self.set(child, State::Link(root), NO_CAUSE);
+        self.trail.push((root, self.cell(root)));
+        self.write(root, Cell { state: State::Open(open), weight: weight_a + weight_b, cause });
+        root
+    }
+
+    pub fn commit(&mut self) {
+        self.trail.clear();
+    }
+
+    /// Takes back everything since the last commit.
+    pub fn undo(&mut self) {
+        while let Some((var, cell)) = self.trail.pop() {
+            self.write(var, cell);
+        }
+    }
+
+    /// A snapshot of the problem's first `vars` variables and of all derived ones.
+    pub fn freeze(&mut self, vars: usize) -> FrozenForest {
+        let derived = self.cells[1].len();
+        FrozenForest([self.cells[0].freeze(vars), self.cells[1].freeze(derived)])
+    }
+
+    pub fn thaw(frozen: &FrozenForest) -> Self {
+        Forest { cells: frozen.0.each_ref().map(PersistentArray::thaw), ..Forest::new() }
+    }
+}
