@@ -1,0 +1,204 @@
+-- Tests the plugin with the real server, on a copy of the example project.
+-- With `futhark-analyzer` on PATH: nvim --clean --headless -l editors/nvim/test/run.lua
+
+local plugin = vim.fn.fnamemodify(arg[0], ':p:h:h')
+local example = vim.fs.joinpath(plugin, '..', '..', 'examples', 'orbits')
+
+-- What a plugin manager does, and then the one line that the user writes.
+vim.opt.runtimepath:prepend(plugin)
+vim.cmd('runtime! ftdetect/futhark.lua plugin/futhark-analyzer.lua')
+vim.lsp.enable('futhark_analyzer')
+
+-- The screen keeps its size, 80 by 24: a headless Neovim 0.11 can crash after a change of it.
+vim.o.swapfile = false
+vim.o.completeopt, vim.o.showmode = 'menuone,noselect', false
+vim.o.cmdheight, vim.o.more = 4, false
+vim.opt.shortmess:append('c')
+
+-- Only a failing test waits this long.
+local PATIENCE_MS = 60000
+
+local function wait_for(what, condition)
+  assert(vim.wait(PATIENCE_MS, condition, 20), 'never saw ' .. what)
+end
+
+local function screen()
+  vim.cmd('redraw!')
+  local cells = {}
+  for row = 1, vim.o.lines do
+    for column = 1, vim.o.columns do
+      cells[#cells + 1] = vim.fn.screenstring(row, column)
+    end
+    cells[#cells + 1] = '\n'
+  end
+  return (table.concat(cells):gsub(' +\n', '\n'))
+end
+
+local function wait_for_screen(text)
+  wait_for(text, function()
+    return screen():find(text, 1, true) ~= nil
+  end)
+end
+
+local function text_of(buffer)
+  return table.concat(vim.api.nvim_buf_get_lines(buffer, 0, -1, true), '\n')
+end
+
+local function errors(buffer)
+  return vim.diagnostic.get(buffer, { severity = vim.diagnostic.severity.ERROR })
+end
+
+local function go_to(text)
+  vim.fn.cursor(1, 1)
+  assert(vim.fn.search('\\V' .. text, 'c') > 0, 'the example has no ' .. text)
+end
+
+local function type_keys(keys)
+  vim.api.nvim_feedkeys(vim.keycode(keys), 'tx', false)
+end
+
+local function client()
+  return vim.lsp.get_clients({ bufnr = 0, name = 'futhark_analyzer' })[1]
+end
+
+local function open(path)
+  vim.cmd.edit(vim.fn.fnameescape(path))
+  wait_for('the server attach', client)
+end
+
+-- The folder's name needs escaping in a URI.
+local function open_new_project()
+  local project = vim.fs.joinpath(vim.fn.tempname(), 'små planeter')
+  vim.fn.mkdir(project, 'p')
+  for name in vim.fs.dir(example) do
+    assert(vim.uv.fs_copyfile(vim.fs.joinpath(example, name), vim.fs.joinpath(project, name)))
+  end
+  vim.fn.writefile({}, vim.fs.joinpath(project, 'futhark.pkg'))
+  open(vim.fs.joinpath(project, 'main.fut'))
+  return project
+end
+
+local function close_project()
+  vim.cmd('silent! fclose! | silent! tabonly! | silent! %bwipeout!')
+  vim.lsp.stop_client(vim.lsp.get_clients())
+  wait_for('the server exit', function()
+    return #vim.lsp.get_clients() == 0
+  end)
+end
+
+local tests = {}
+local function test(name, body)
+  tests[#tests + 1] = { name = name, body = body }
+end
+
+test('sets the file type, comments, colours and root', function(project)
+  assert(vim.bo.filetype == 'futhark')
+  assert(vim.uv.fs_realpath(client().root_dir) == vim.uv.fs_realpath(project))
+  go_to('entry main')
+  assert(vim.fn.synIDattr(vim.fn.synID(vim.fn.line('.'), 1, 1), 'name') == 'futharkKeyword')
+  type_keys('gcc')
+  assert(vim.startswith(vim.api.nvim_get_current_line(), '-- entry main'))
+end)
+
+test('hover shows the type and documentation of an imported function', function()
+  go_to('advance dt')
+  vim.lsp.buf.hover()
+  wait_for('a hover', function()
+    return vim.b.lsp_floating_preview ~= nil
+  end)
+  local hover = text_of(vim.api.nvim_win_get_buf(vim.b.lsp_floating_preview))
+  assert(hover:find('acceleration: vec2', 1, true), hover)
+  assert(hover:find('Where a body is', 1, true), hover)
+end)
+
+test('inlay hints are on, and follow the settings', function()
+  wait_for_screen('let speed: f32 =')
+  client().settings = { ['futhark-analyzer'] = { inlayHints = { bindings = false } } }
+  client():notify('workspace/didChangeConfiguration', { settings = client().settings })
+  -- Neovim 0.11 redraws hints only when the buffer has changed.
+  type_keys('Go<Esc>')
+  wait_for_screen('let speed =')
+end)
+
+test('an error comes with an edit and goes with undo', function()
+  go_to('radius)')
+  type_keys('cwtrue<Esc>')
+  wait_for('an error', function()
+    return #errors(0) > 0
+  end)
+  assert(errors(0)[1].lnum == vim.fn.line('.') - 1, vim.inspect(errors(0)))
+  vim.cmd('silent undo')
+  wait_for('the error go', function()
+    return #errors(0) == 0
+  end)
+end)
+
+test('an unsaved edit of an import reaches the importing file', function(project)
+  local main = vim.api.nvim_get_current_buf()
+  open(vim.fs.joinpath(project, 'body.fut'))
+  go_to('advance (')
+  type_keys('cwmove<Esc>')
+  vim.cmd.buffer(main)
+  wait_for('an error in main.fut', function()
+    return #errors(main) > 0
+  end)
+end)
+
+test('completion offers the members of a module', function()
+  local offered = {}
+  -- The menu exists only in Insert mode, which ends with the keys, so one of them does the waiting.
+  vim.keymap.set('i', '<F2>', function()
+    vim.wait(PATIENCE_MS, function()
+      offered = vim.tbl_map(function(item)
+        return item.word
+      end, vim.fn.complete_info({ 'items' }).items)
+      return #offered > 0
+    end, 20)
+  end, { buffer = true })
+  type_keys('Godef twice = vec2.<C-x><C-o><F2><Esc>')
+  assert(vim.list_contains(offered, 'scale') and not vim.list_contains(offered, 'planet'), vim.inspect(offered))
+end)
+
+test('rename reaches a file that is not open', function(project)
+  go_to('advance dt')
+  vim.lsp.buf.rename('propel')
+  wait_for_screen('map2 (propel dt)')
+  local body = vim.fn.bufadd(vim.fs.joinpath(project, 'body.fut'))
+  assert(text_of(body):find('def propel (dt', 1, true), text_of(body))
+end)
+
+test(':checkhealth finds the server, and says when it cannot', function()
+  local function report()
+    vim.cmd('silent checkhealth futhark-analyzer')
+    return text_of(0)
+  end
+  local healthy = report()
+  assert(healthy:find('OK futhark%-analyzer %d') and not healthy:find('ERROR'), healthy)
+  vim.lsp.config('futhark_analyzer', { cmd = { vim.fn.tempname(), 'lsp' } })
+  local broken = report()
+  vim.lsp.config('futhark_analyzer', { cmd = { 'futhark-analyzer', 'lsp' } })
+  assert(broken:find('ERROR Cannot run'), broken)
+end)
+
+-- A prompt would find no input and end Neovim as if all were well.
+vim.api.nvim_create_autocmd('VimLeavePre', {
+  callback = function()
+    io.stdout:write('\nNeovim ended before the tests did\n')
+    os.exit(1)
+  end,
+})
+
+local failed = 0
+for _, case in ipairs(tests) do
+  local passed, problem = pcall(function()
+    case.body(open_new_project())
+  end)
+  io.stdout:write('\n', passed and 'ok   ' or 'FAIL ', case.name)
+  if not passed then
+    failed = failed + 1
+    io.stdout:write('\n', tostring(problem), '\n', screen())
+  end
+  close_project()
+end
+io.stdout:write(('\nneovim: %d passed, %d failed\n'):format(#tests - failed, failed))
+os.exit(failed == 0 and 0 or 1)
