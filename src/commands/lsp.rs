@@ -2,6 +2,8 @@
 
 use std::io;
 
+use server::Ending;
+
 use crate::Status;
 
 #[derive(clap::Args)]
@@ -12,5 +14,8 @@ pub struct Args {
 }
 
 pub fn run() -> io::Result<Status> {
-    Err(io::Error::other("the server is not built yet"))
+    Ok(match server::serve()? {
+        Ending::AfterShutdown => Status::Success,
+        Ending::WithoutShutdown => Status::Usage,
+    })
 }

@@ -9,7 +9,7 @@ use std::time::SystemTime;
 use rustc_hash::{FxHashMap, FxHashSet};
 use workspace::{Entry, Loader, MAX_FILE_BYTES, ReadError};
 
-use crate::{vendored, walk};
+use crate::{is_prelude_file, vendored, walk};
 
 /// The real file system. The project is whatever lies under its roots.
 #[derive(Default)]
@@ -98,7 +98,7 @@ impl Loader for Disk {
     }
 
     fn is_vendored(&self, path: &Path) -> bool {
-        vendored::is_vendored(path, &self.roots())
+        is_prelude_file(path) || vendored::is_vendored(path, &self.roots())
     }
 
     fn real_path(&self, path: &Path) -> Option<PathBuf> {

@@ -4,14 +4,11 @@ use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use semantics::{Code, Diagnostic, FileId};
-use syntax::{SourceFile, Span};
+use syntax::{MAX_FILE_BYTES, SourceFile, Span};
 
 use crate::paths::import_target;
 use crate::store::Store;
 use crate::{Buffer, ReadError, decode};
-
-/// Larger files are not read.
-pub const MAX_FILE_BYTES: usize = 32 << 20;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Import {
@@ -54,7 +51,9 @@ impl Content {
 
     pub fn read(store: &Store, path: &Path) -> Content {
         match store.loader.read(path).map(decode) {
-            Ok(read) => Content::new(store, path, Arc::new(parse(&read.text)), read.error),
+            Ok(read) => {
+                Content::new(store, path, Arc::new(SourceFile::parse(&read.text)), read.error)
+            }
             Err(reason) => Content::unreadable(reason),
         }
     }
@@ -73,7 +72,7 @@ impl Content {
                 .note("Split it, or pass its data to the program as input.")
         });
         Content {
-            source: Arc::new(parse("")),
+            source: Arc::new(SourceFile::parse("")),
             imports: Vec::new(),
             error,
             unreadable: Some(reason),
@@ -88,7 +87,7 @@ pub(crate) fn scan_imports(store: &Store, path: &Path) -> Vec<FileId> {
     if !text.contains("import") {
         return Vec::new();
     }
-    imports_of(store, path, &parse(&text)).iter().map(|import| import.file).collect()
+    imports_of(store, path, &SourceFile::parse(&text)).iter().map(|import| import.file).collect()
 }
 
 fn imports_of(store: &Store, path: &Path, source: &SourceFile) -> Vec<Import> {
@@ -99,13 +98,5 @@ fn imports_of(store: &Store, path: &Path, source: &SourceFile) -> Vec<Import> {
         };
         Import { path: import.path, span: import.span, file }
     };
-    imports(source).into_iter().map(resolve).collect()
-}
-
-pub(crate) fn parse(text: &str) -> SourceFile {
-    SourceFile { text: text.into(), items: Default::default() }
-}
-
-fn imports(_source: &SourceFile) -> Vec<syntax::ast::Import> {
-    Vec::new()
+    source.imports().into_iter().map(resolve).collect()
 }

@@ -17,10 +17,11 @@ mod snapshot;
 mod store;
 mod workspace;
 
-pub use content::{Import, MAX_FILE_BYTES};
+pub use content::Import;
 pub use decode::{Decoded, decode};
 pub use loader::{Entry, Loader, MemoryLoader, ReadError};
 pub use paths::{normalize, relative_path};
 pub use report::{Location, Report};
 pub use snapshot::Snapshot;
+pub use syntax::MAX_FILE_BYTES;
 pub use workspace::{Buffer, Workspace};

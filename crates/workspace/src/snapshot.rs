@@ -11,7 +11,7 @@ use semantics::{
 use syntax::SourceFile;
 
 use crate::analysis::Analysis;
-use crate::content::{Content, parse, scan_imports};
+use crate::content::{Content, scan_imports};
 use crate::store::{Store, lock};
 use crate::{Entry, Import, Location, ReadError, Report, graph, normalize};
 
@@ -212,6 +212,11 @@ impl Snapshot {
         Snapshot { state: self.state.clone(), cancelled: Some(Arc::new(cancelled)) }
     }
 
+    /// The same snapshot, for keeping after the work that could be cancelled.
+    pub fn uncancellable(&self) -> Snapshot {
+        Snapshot { state: self.state.clone(), cancelled: None }
+    }
+
     /// For long loops that ask the snapshot nothing new.
     pub fn stop_if_cancelled(&self) {
         if self.is_cancelled() {
@@ -219,7 +224,7 @@ impl Snapshot {
         }
     }
 
-    pub(crate) fn is_cancelled(&self) -> bool {
+    pub fn is_cancelled(&self) -> bool {
         self.cancelled.as_ref().is_some_and(|cancelled| cancelled())
     }
 
@@ -252,7 +257,9 @@ impl Snapshot {
     fn load(&self, file: FileId) -> Arc<Content> {
         let (store, slot) = (self.store(), self.store().slot(file));
         let read = || match file {
-            FileId::PRELUDE => Content::new(store, &slot.path, Arc::new(parse("")), None),
+            FileId::PRELUDE => {
+                Content::new(store, &slot.path, Arc::new(SourceFile::parse("")), None)
+            }
             _ => {
                 self.stop_if_cancelled();
                 Content::read(store, &slot.path)

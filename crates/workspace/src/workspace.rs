@@ -6,7 +6,7 @@ use std::sync::Arc;
 use semantics::{Diagnostic, FileId, LanguageVersion};
 use syntax::SourceFile;
 
-use crate::content::{Content, parse};
+use crate::content::Content;
 use crate::snapshot::Inputs;
 use crate::store::{Store, lock};
 use crate::{Loader, MemoryLoader, ReadError, Snapshot};
@@ -29,7 +29,7 @@ impl From<SourceFile> for Buffer {
 
 impl From<&str> for Buffer {
     fn from(text: &str) -> Buffer {
-        parse(text).into()
+        SourceFile::parse(text).into()
     }
 }
 

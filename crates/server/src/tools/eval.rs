@@ -1,0 +1,119 @@
+//! The code lens on `-- >>> expression`, which writes the value below through `futhark eval`.
+
+use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+use std::{fs, io};
+
+use semantics::FileId;
+use serde::{Deserialize, Serialize};
+use tower_lsp_server::jsonrpc::{Error, Result};
+use tower_lsp_server::ls_types::*;
+use workspace::Snapshot;
+
+use super::examples::Example;
+use super::{NOT_FOUND, failed, line_break};
+use crate::context::Context;
+use crate::server::Server;
+
+pub const COMMAND: &str = "futhark-analyzer.evaluate";
+const TIME_LIMIT: Duration = Duration::from_secs(15);
+/// A longer value is cut.
+const MOST_BYTES: usize = 4000;
+
+/// The command's argument. Only an expression that stands in the document is ever run.
+#[derive(Clone, Serialize, Deserialize)]
+struct Target {
+    uri: Uri,
+    line: usize,
+    expression: String,
+}
+
+impl Target {
+    /// The nearest example with this expression, since lines may have come or gone above it.
+    fn find(&self, context: &Context) -> Result<(FileId, Example)> {
+        let find = || {
+            let file = context.file(&self.uri)?;
+            let source = context.snapshot.source(file);
+            let same = Example::all(&source.text).filter(|it| it.expression == self.expression);
+            Some((file, same.min_by_key(|it| it.line.abs_diff(self.line))?))
+        };
+        find().ok_or_else(|| failed("The expression is no longer in the document."))
+    }
+}
+
+pub fn code_lenses(context: &Context, params: CodeLensParams) -> Option<Vec<CodeLens>> {
+    let uri = params.text_document.uri;
+    let file = context.compiler.as_ref().and_then(|_| context.file(&uri))?;
+    let lens = |Example { line, expression, span, .. }| {
+        let target = serde_json::to_value(Target { uri: uri.clone(), line, expression }).ok()?;
+        let command = Command::new("Evaluate".to_owned(), COMMAND.to_owned(), Some(vec![target]));
+        Some(CodeLens { range: context.range(file, span), command: Some(command), data: None })
+    };
+    Example::all(&context.snapshot.source(file).text).map(lens).collect()
+}
+
+impl Server {
+    pub async fn execute_command(self: &Arc<Self>, params: ExecuteCommandParams) -> Result<()> {
+        let argument = params.arguments.into_iter().next().filter(|_| params.command == COMMAND);
+        let target = argument.and_then(|argument| serde_json::from_value::<Target>(argument).ok());
+        let target = target.ok_or_else(|| Error::invalid_params("no such command or argument"))?;
+        let value = self.try_read(target.clone(), evaluate).await?;
+        // The user may have typed meanwhile, so the edit is made for the newest text.
+        let edit = self.try_read((target, value), edit).await?;
+        let answer = self.client.apply_edit(edit).await?;
+        if answer.applied { Ok(()) } else { Err(failed("The editor did not take the value.")) }
+    }
+}
+
+fn evaluate(context: &Context, target: Target) -> Result<String> {
+    let compiler = context.compiler.as_ref().ok_or_else(|| failed(NOT_FOUND))?;
+    let (file, example) = target.find(context)?;
+    let unwritable = |error| failed(&format!("Cannot write a copy of the program: {error}"));
+    let folder = tempfile::tempdir().map_err(unwritable)?;
+    let copy = copy_program(&context.snapshot, file, folder.path()).map_err(unwritable)?;
+    let mut load = std::ffi::OsString::from("--file=");
+    load.push(copy.file_name().unwrap_or_default());
+    // The space keeps an expression that starts with `-` from being read as an option.
+    let expression = format!(" {}", example.expression);
+    let args = ["eval".as_ref(), "-w".as_ref(), load.as_os_str(), expression.as_ref()];
+    let value = compiler.run(&args, copy.parent(), "", TIME_LIMIT);
+    let mut value = value.map_err(|error| failed(&format!("`futhark eval` {error}")))?;
+    if value.trim().is_empty() {
+        return Err(failed("`futhark eval` printed nothing"));
+    }
+    if value.len() > MOST_BYTES {
+        let kept = &value[..value.floor_char_boundary(MOST_BYTES)];
+        value = format!("{}, …", kept.rsplit_once(',').map_or(kept, |(whole, _)| whole));
+    }
+    Ok(value)
+}
+
+fn edit(context: &Context, (target, value): (Target, String)) -> Result<WorkspaceEdit> {
+    let (file, example) = target.find(context)?;
+    let text = &context.snapshot.source(file).text;
+    let edit = example.answer(text, &value, line_break(&text.line(0).to_string()));
+    context.workspace_edit([(file, vec![edit])]).ok_or_else(Error::internal_error)
+}
+
+/// Writes the file and its imports under `folder` as the editor has them, saved or not, and
+/// returns the file's copy.
+fn copy_program(snapshot: &Snapshot, file: FileId, folder: &Path) -> io::Result<PathBuf> {
+    let place = |file| {
+        let path = snapshot.path(file);
+        let names = path.components().filter(|step| matches!(step, Component::Normal(_)));
+        let mut copy = folder.join(names.collect::<PathBuf>());
+        if !host::is_futhark_file(&copy) {
+            copy.add_extension("fut");
+        }
+        copy
+    };
+    for file in snapshot.with_dependencies(&[file]) {
+        if snapshot.read_error(file).is_none() {
+            let copy = place(file);
+            fs::create_dir_all(copy.parent().unwrap_or(folder))?;
+            fs::write(copy, snapshot.source(file).text.to_string())?;
+        }
+    }
+    Ok(place(file))
+}

@@ -1,0 +1,36 @@
+//! Formatting through `futhark fmt`.
+
+use std::time::Duration;
+
+use syntax::ast::Item;
+use tower_lsp_server::jsonrpc::Result;
+use tower_lsp_server::ls_types::{DocumentFormattingParams, TextEdit};
+
+use super::{NOT_FOUND, failed, line_break};
+use crate::context::Context;
+use crate::text::difference;
+
+const TIME_LIMIT: Duration = Duration::from_secs(10);
+
+pub fn format(
+    context: &Context,
+    params: DocumentFormattingParams,
+) -> Result<Option<Vec<TextEdit>>> {
+    let Some(file) = context.file(&params.text_document.uri) else { return Ok(None) };
+    let compiler = context.compiler.as_ref().ok_or_else(|| failed(NOT_FOUND))?;
+    let source = context.snapshot.source(file);
+    // The squiggle says why, so formatting on save need not complain as well.
+    if source.items.flags() & Item::HAS_ERRORS != 0 {
+        return Ok(None);
+    }
+    let old = source.text.to_string();
+    let printed = compiler.run(&["fmt".as_ref()], None, &old.replace("\r\n", "\n"), TIME_LIMIT);
+    let printed = printed.map_err(|error| failed(&format!("`futhark fmt` {error}")))?;
+    if printed.trim().is_empty() && !old.trim().is_empty() {
+        return Err(failed("`futhark fmt` printed nothing"));
+    }
+    let new = printed.replace("\r\n", "\n").replace('\n', line_break(&old));
+    let (span, text) = difference(&old, &new);
+    let edit = (old != new).then(|| TextEdit::new(context.range(file, span), text.to_owned()));
+    Ok(Some(edit.into_iter().collect()))
+}
