@@ -9,7 +9,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{check, lsp};
+use crate::commands::{check, generate, lsp};
 
 /// A language server and type checker for Futhark
 #[derive(Parser)]
@@ -25,6 +25,8 @@ enum Command {
     Check(check::Args),
     /// Run the language server on standard input and output
     Lsp(lsp::Args),
+    /// Print the man page or shell completions
+    Generate(generate::Args),
 }
 
 /// How a run ends. Where several apply, the greatest counts.
@@ -60,5 +62,6 @@ fn run(command: Command) -> io::Result<Status> {
     match command {
         Command::Check(args) => check::run(&args),
         Command::Lsp(_) => lsp::run(),
+        Command::Generate(args) => generate::run(&args),
     }
 }

@@ -1,4 +1,5 @@
 //! One module for each subcommand, with its `Args` and its `run`.
 
 pub mod check;
+pub mod generate;
 pub mod lsp;
