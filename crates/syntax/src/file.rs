@@ -7,6 +7,7 @@ use ropey::Rope;
 use crate::ast::{Decl, Import, Item, ModExprKind};
 use crate::lexer::TokenKind;
 use crate::reader::{Context, Reader};
+use crate::reparse::Reparser;
 use crate::{MAX_FILE_BYTES, Seq, Span, SyntaxError, SyntaxErrorKind};
 
 /// Cheap to clone: the text and the declarations are shared.
@@ -47,7 +48,18 @@ impl SourceFile {
         let mut text = self.text.clone();
         text.remove(start..end);
         text.insert(start, replacement);
-        SourceFile::parse_whole(text.clone(), &text.to_string())
+        if text.len_bytes() > MAX_FILE_BYTES {
+            return SourceFile { text, items: Seq::default(), parsed: 0 };
+        }
+        let (start, old_end) = (self.text.char_to_byte(start), self.text.char_to_byte(end));
+        let new_end = start + replacement.len();
+        let mut reparser =
+            Reparser { old: &self.text, new: &text, start, old_end, new_end, parsed: 0 };
+        let was_parsed = self.text.len_bytes() <= MAX_FILE_BYTES;
+        match was_parsed.then(|| reparser.file(&self.items)).flatten() {
+            Some(items) => SourceFile { items, parsed: reparser.parsed, text },
+            None => SourceFile::parse_whole(text.clone(), &text.to_string()),
+        }
     }
 
     /// How many declarations the `parse` or `edit` that made this file had to parse.

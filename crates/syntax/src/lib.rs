@@ -11,6 +11,7 @@ mod name;
 mod prim;
 mod reader;
 mod recovery;
+mod reparse;
 mod seq;
 mod span;
 

@@ -1,5 +1,6 @@
 //! Interned identifiers, so that comparing and hashing a name costs one word.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
@@ -24,9 +25,24 @@ const SHARDS: usize = 8;
 static TABLE: [Mutex<FxHashMap<&'static str, Name>>; SHARDS] =
     [const { Mutex::new(FxHashMap::with_hasher(FxBuildHasher)) }; SHARDS];
 
+thread_local! {
+    /// Names by hash, which spare most look-ups the lock.
+    static RECENT: [Cell<Option<Name>>; 1024] = const { [const { Cell::new(None) }; 1024] };
+}
+
 impl Name {
     pub fn new(text: &str) -> Name {
         let hash = FxBuildHasher.hash_one(text);
+        RECENT.with(|recent| {
+            let slot = &recent[hash as usize % recent.len()];
+            let cached = slot.get().filter(|name| name.as_str() == text);
+            let name = cached.unwrap_or_else(|| Name::from_table(text, hash));
+            slot.set(Some(name));
+            name
+        })
+    }
+
+    fn from_table(text: &str, hash: u64) -> Name {
         let shard = &TABLE[(hash >> 32) as usize % SHARDS];
         let mut table = shard.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(&name) = table.get(text) {

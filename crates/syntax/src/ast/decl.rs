@@ -20,6 +20,9 @@ impl Item {
     /// Set where the declaration, or one nested in it, has an `import`.
     pub const HAS_IMPORTS: u8 = 2;
 
+    /// Set where `reach` is more than `NEAR`, so that an edit need look only so far back for others.
+    pub(crate) const REACHES_FAR: u8 = 4;
+    pub(crate) const NEAR: u32 = 2048;
     /// The `reach` of a module that could not be read one nested declaration at a time.
     pub(crate) const UNBOUNDED: u32 = u32::MAX;
 }
@@ -34,7 +37,8 @@ impl Measured for Item {
         let imports = decl.mod_exprs.iter().any(|expr| matches!(expr.kind, ModExprKind::Import(_)));
         let own = if decl.errors.is_empty() { 0 } else { Item::HAS_ERRORS }
             | if imports { Item::HAS_IMPORTS } else { 0 };
-        decl.blocks.iter().fold(own, |flags, block| flags | block.items.flags())
+        let all = decl.blocks.iter().fold(own, |flags, block| flags | block.items.flags());
+        all & !Item::REACHES_FAR | if self.reach > Item::NEAR { Item::REACHES_FAR } else { 0 }
     }
 }
 

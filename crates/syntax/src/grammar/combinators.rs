@@ -6,8 +6,9 @@ use chumsky::extra::Full;
 use chumsky::input::InputRef;
 pub use chumsky::prelude::{Parser, custom, group};
 
+pub(super) use super::Expected;
+use super::Failure;
 use super::builder::{Builder, Node};
-pub(super) use super::{Expected, Failure};
 pub use crate::lexer::{Token, TokenKind as T};
 use crate::{MAX_NESTING, Span};
 

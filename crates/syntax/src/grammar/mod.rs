@@ -15,10 +15,8 @@ mod names;
 mod pattern;
 mod types;
 
-use chumsky::Parser;
-
 use self::builder::Builder;
-use self::combinators::Rule;
+use self::combinators::{Input, Parser, Rule, Steps, by_token, custom};
 use crate::ast::Decl;
 use crate::lexer::{Token, TokenKind};
 
@@ -56,6 +54,18 @@ pub(crate) enum Expected {
 /// Parses the declaration that `tokens` start with. Spans come out relative to `base`.
 pub(crate) fn declaration(text: &str, tokens: &[Token], base: u32) -> Result<Parsed, Failure> {
     run(decl::declaration(), text, tokens, base)
+}
+
+/// Whether `tokens` are exactly one `let` binding, without a body, or one specification.
+pub(crate) fn is_binding_or_spec(text: &str, tokens: &[Token]) -> bool {
+    fn rule<'a>() -> impl Rule<'a, usize> {
+        let part = by_token! {
+            TokenKind::Let => binding::let_binding().ignored(),
+            _ => module::spec().ignored(),
+        };
+        part.map_with(|(), extra| extra.span().end)
+    }
+    run(rule(), text, tokens, 0).is_ok_and(|parsed| parsed.length == tokens.len())
 }
 
 fn run<'a>(

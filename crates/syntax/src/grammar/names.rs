@@ -131,7 +131,9 @@ fn unquote(builder: &mut Builder, token: Token) -> String {
     let mut characters = builder.text_of(token).chars();
     let skipped = characters.next().map_or(0, char::len_utf8) as u32;
     let rest = characters.as_str();
-    let Some(inside) = rest.strip_suffix(['"', '\'', '“', '”']) else { return rest.to_owned() };
+    let Some(inside) = rest.strip_suffix(['"', '\'', '“', '”', '‘', '’']) else {
+        return rest.to_owned();
+    };
     value::unescape(inside).unwrap_or_else(|fault| {
         let start = builder.span_of(token).start + skipped;
         let span = Span::new(fault.start as u32, fault.end as u32).shifted(start);

@@ -157,6 +157,9 @@ pub enum TokenKind {
     /// A string in typographic quotes.
     #[regex("[“”„]", curly_string)]
     CurlyString,
+    /// A character in typographic quotes.
+    #[regex("[‘’][^‘’\n][‘’]")]
+    CurlyChar,
     /// A `#` with no name after it.
     #[token("#")]
     Hash,

@@ -24,6 +24,17 @@ pub struct Token {
     pub(crate) starts_line: bool,
 }
 
+impl Token {
+    pub(crate) fn synthetic(kind: TokenKind, span: Span) -> Token {
+        Token { kind, span, column: 0, starts_line: false }
+    }
+
+    /// How far what it starts is indented. In the middle of a line that is unknown, and taken as 0.
+    pub(crate) fn indentation(self) -> u8 {
+        if self.starts_line { self.column } else { 0 }
+    }
+}
+
 /// The tokens of `text`, comments included.
 pub fn tokens(text: &str) -> impl Iterator<Item = Token> + '_ {
     let mut lexer = Lexer::new(text, preamble_length(text));

@@ -72,7 +72,7 @@ impl Tracker {
 
     fn at_brace(&self, brace: Token) -> Boundary {
         let unmatched = self.open_braces == 0;
-        let outdented = brace.starts_line && brace.column < self.first.column;
+        let outdented = brace.starts_line && brace.column < self.first.indentation();
         let by_layout = outdented
             || unmatched && (!self.first.starts_line || brace.starts_line && brace.column == 0);
         Boundary { possible: unmatched || by_layout, by_layout, certain: unmatched && by_layout }
@@ -80,7 +80,7 @@ impl Tracker {
 
     fn at_keyword(&mut self, token: Token) -> Boundary {
         let Stage::After(keyword) = self.stage else { return Boundary::default() };
-        let outdented = token.starts_line && token.column <= self.first.column;
+        let outdented = token.starts_line && token.column <= self.first.indentation();
         let can_continue = match token.kind {
             T::Let | T::OpenAttribute => true,
             T::Type if self.previous == T::Module => return Boundary::default(),

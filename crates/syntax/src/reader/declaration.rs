@@ -19,7 +19,7 @@ impl<'a> Reader<'a> {
         let base = start.token.span.start;
         let (mut decl, length) = match self.valid_declaration(&mut window, base) {
             Ok(Parsed { decl, length }) => (decl, length),
-            Err(failure) => self.broken_declaration(&mut window, failure, base),
+            Err(failure) => self.broken_declaration(&mut window, failure),
         };
         let tokens = &window.tokens[..length];
         if limits::is_too_deep(&decl) {
@@ -74,12 +74,7 @@ impl<'a> Reader<'a> {
         true
     }
 
-    fn broken_declaration(
-        &mut self,
-        window: &mut Window<'a>,
-        failure: Failure,
-        base: u32,
-    ) -> (Decl, usize) {
+    fn broken_declaration(&mut self, window: &mut Window<'a>, failure: Failure) -> (Decl, usize) {
         if window.layout_end.is_some_and(|end| failure.at > end + MOST_OVERRUN) {
             window.layout_end = (!window.can_grow()).then(|| window.end());
         }
@@ -89,8 +84,12 @@ impl<'a> Reader<'a> {
                 None => window.grow(self, 1),
             }
         };
-        debug_assert_eq!(window.tokens[0].span.start, base);
-        recovery::recover(self.text, &window.tokens[..end], failure)
+        // What is wrong at the very end depends on where that is.
+        recovery::recover(
+            self.text,
+            &window.tokens[..end],
+            (failure.at + 1 < end).then_some(failure),
+        )
     }
 }
 

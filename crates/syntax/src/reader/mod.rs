@@ -146,7 +146,8 @@ impl<'a> Reader<'a> {
         }
         self.met_unclosed_block = true;
         let end = Span::empty(at as u32);
-        let error = SyntaxError::grammar(end, "missing `}` at the end of the module")
+        let last = Span::new(self.text.floor_char_boundary(at - 1) as u32, at as u32);
+        let error = SyntaxError::grammar(last, "missing `}` at the end of the module")
             .with_related(brace.span, "this `{` is never closed")
             .with_fix(end, format!("\n{:1$}}}", "", column.into()));
         let error = (!self.met_nesting_limit).then_some(error);

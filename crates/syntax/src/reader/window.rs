@@ -64,7 +64,7 @@ impl<'a> Window<'a> {
     }
 
     fn read_block(&mut self, reader: &mut Reader<'a>, brace: Token) -> Token {
-        let column = self.tokens.first().map_or(0, |first| first.column);
+        let column = self.tokens.first().map_or(0, |first| first.indentation());
         reader.note_examined(self.lexer.examined());
         let block = reader.block(brace, column, self.context);
         self.lexer = Lexer::new(reader.text, block.span.end as usize);
