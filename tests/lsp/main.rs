@@ -3,4 +3,10 @@
 mod client;
 mod project;
 
+#[cfg(unix)]
+mod compiler;
 mod diagnostics;
+mod protocol;
+mod settings;
+mod sync;
+mod uris;

@@ -4,7 +4,7 @@ use std::ffi::OsStr;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
-use std::sync::mpsc::{self, Receiver};
+use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 use std::{fmt, thread};
 
@@ -16,8 +16,25 @@ pub struct Compiler {
     program: PathBuf,
 }
 
+/// One run of the compiler.
+pub struct Run<'a> {
+    pub args: &'a [&'a OsStr],
+    pub folder: Option<&'a Path>,
+    pub input: &'a str,
+    pub time_limit: Duration,
+    /// Asked while it runs.
+    pub cancelled: &'a dyn Fn() -> bool,
+}
+
+impl Run<'_> {
+    pub fn within(time_limit: Duration) -> Self {
+        Run { args: &[], folder: None, input: "", time_limit, cancelled: &|| false }
+    }
+}
+
 #[derive(Debug)]
 pub enum RunError {
+    Cancelled,
     Start(io::Error),
     TimedOut(Duration),
     /// With what it printed.
@@ -27,6 +44,7 @@ pub enum RunError {
 impl fmt::Display for RunError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            RunError::Cancelled => write!(f, "was cancelled"),
             RunError::Start(error) => write!(f, "could not be started: {error}"),
             RunError::TimedOut(limit) => write!(f, "was stopped after {} s", limit.as_secs()),
             RunError::Failed(output) => write!(f, "failed: {output}"),
@@ -43,7 +61,8 @@ impl Compiler {
 
     /// The rules that it follows, if `--version` says.
     pub fn language_version(&self) -> Option<LanguageVersion> {
-        let output = self.run(&["--version".as_ref()], None, "", Duration::from_secs(5)).ok()?;
+        let run = Run { args: &["--version".as_ref()], ..Run::within(Duration::from_secs(5)) };
+        let output = self.run(&run).ok()?;
         let (_, rest) = output.split_once("Futhark ")?;
         let mut numbers = rest.split(|c: char| !c.is_ascii_digit()).map(str::parse::<u32>);
         let version = (numbers.next()?.ok()?, numbers.next()?.ok()?);
@@ -51,60 +70,58 @@ impl Compiler {
     }
 
     /// What it prints on standard output, if it succeeds.
-    pub fn run(
-        &self,
-        args: &[&OsStr],
-        folder: Option<&Path>,
-        input: &str,
-        limit: Duration,
-    ) -> Result<String, RunError> {
+    pub fn run(&self, run: &Run<'_>) -> Result<String, RunError> {
         let mut command = Command::new(&self.program);
-        command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        if let Some(folder) = folder {
+        command.args(run.args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        // The compiler reads and writes text in the locale's encoding.
+        command.env("LC_ALL", "C.UTF-8");
+        if let Some(folder) = run.folder {
             command.current_dir(folder);
         }
         let mut child = command.spawn().map_err(RunError::Start)?;
         if let Some(mut stdin) = child.stdin.take() {
-            let input = input.to_owned();
+            let input = run.input.to_owned();
             thread::spawn(move || stdin.write_all(input.as_bytes()));
         }
-        let Some((status, stdout, stderr)) = finish(&mut child, Instant::now() + limit) else {
-            _ = child.kill();
-            _ = child.wait();
-            return Err(RunError::TimedOut(limit));
-        };
-        match (status.success(), String::from_utf8(stdout)) {
-            (true, Ok(stdout)) if stdout.len() <= MAX_FILE_BYTES => Ok(stdout),
-            (true, _) => Err(RunError::Failed("its output is too long, or not UTF-8".to_owned())),
-            (false, stdout) => {
-                let said = [String::from_utf8_lossy(&stderr).into(), stdout.unwrap_or_default()];
-                let said = said.into_iter().find(|text: &String| !text.trim().is_empty());
-                Err(RunError::Failed(said.map_or(status.to_string(), |it| it.trim().to_owned())))
-            }
+        let (stdout, stderr) = (collect(child.stdout.take()), collect(child.stderr.take()));
+        let status = wait(&mut child, run, || stdout.is_finished() && stderr.is_finished())?;
+        let (stdout, stderr) =
+            (stdout.join().unwrap_or_default(), stderr.join().unwrap_or_default());
+        if !status.success() {
+            let said = [stderr, stdout].map(|it| String::from_utf8_lossy(&it).trim().to_owned());
+            let said = said.into_iter().find(|text| !text.is_empty());
+            return Err(RunError::Failed(said.unwrap_or_else(|| status.to_string())));
         }
+        let printed = String::from_utf8(stdout).ok().filter(|text| text.len() <= MAX_FILE_BYTES);
+        printed.ok_or_else(|| RunError::Failed("its output is too long, or not UTF-8".to_owned()))
     }
 }
 
-fn finish(child: &mut Child, deadline: Instant) -> Option<(ExitStatus, Vec<u8>, Vec<u8>)> {
-    let (stdout, stderr) = (collect(child.stdout.take()?), collect(child.stderr.take()?));
-    let left = || deadline.saturating_duration_since(Instant::now());
-    let (stdout, stderr) = (stdout.recv_timeout(left()).ok()?, stderr.recv_timeout(left()).ok()?);
-    // Its output has ended, so it is almost always gone by now.
-    while !left().is_zero() {
-        match child.try_wait().ok()? {
-            Some(status) => return Some((status, stdout, stderr)),
-            None => thread::sleep(Duration::from_millis(1)),
+/// Waits until the program has ended and its output is read, or else kills it.
+fn wait(
+    child: &mut Child,
+    run: &Run<'_>,
+    is_read: impl Fn() -> bool,
+) -> Result<ExitStatus, RunError> {
+    let start = Instant::now();
+    let error = loop {
+        match child.try_wait() {
+            Ok(Some(status)) if is_read() => return Ok(status),
+            Err(error) => break RunError::Failed(error.to_string()),
+            _ if (run.cancelled)() => break RunError::Cancelled,
+            _ if start.elapsed() > run.time_limit => break RunError::TimedOut(run.time_limit),
+            _ => thread::sleep(Duration::from_millis(1)),
         }
-    }
-    None
+    };
+    _ = child.kill();
+    _ = child.wait();
+    Err(error)
 }
 
-fn collect(pipe: impl Read + Send + 'static) -> Receiver<Vec<u8>> {
-    let (sender, receiver) = mpsc::channel();
+fn collect(pipe: Option<impl Read + Send + 'static>) -> JoinHandle<Vec<u8>> {
     thread::spawn(move || {
         let mut bytes = Vec::new();
-        _ = pipe.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
-        sender.send(bytes)
-    });
-    receiver
+        _ = pipe.map(|pipe| pipe.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes));
+        bytes
+    })
 }

@@ -7,7 +7,7 @@ mod prelude_file;
 mod vendored;
 mod walk;
 
-pub use compiler::{Compiler, RunError};
+pub use compiler::{Compiler, Run, RunError};
 pub use disk::{Disk, read_file};
 pub use prelude_file::{is_prelude_file, prelude_file};
 pub use walk::{Walk, is_futhark_file, walk};

@@ -9,7 +9,7 @@ use tower_lsp_server::ls_types::{ConfigurationItem, MessageType};
 
 use crate::refresh::Refresh;
 use crate::server::{Server, State};
-use crate::settings::{SECTION, Settings, is_nothing};
+use crate::settings::{SECTION, Settings};
 
 #[derive(Default)]
 pub struct Configuration {
@@ -55,7 +55,7 @@ impl Server {
         self.runtime.spawn(async move {
             let item = ConfigurationItem { scope_uri: None, section: Some(SECTION.to_owned()) };
             let answer = server.client.configuration(vec![item]).await.unwrap_or_default();
-            if let Some(settings) = answer.first().filter(|settings| !is_nothing(settings)) {
+            if let Some(settings) = answer.first() {
                 server.reconfigure(settings);
                 server.publish_in_background();
             }

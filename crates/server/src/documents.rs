@@ -100,18 +100,17 @@ impl Documents {
             return file;
         }
         // A file that is open by two paths, through a link, is two documents.
-        let real = fs::canonicalize(&path).ok();
-        let in_root = real.as_ref().and_then(|real| self.through_root(&path, real));
-        let ids = [in_root.as_ref(), Some(&path), real.as_ref()].into_iter().flatten();
-        let free = ids.map(|path| snapshot.file_id(path)).find(|id| !self.open.contains_key(id));
-        free.unwrap_or_else(|| snapshot.file_id(&path))
+        let paths = self.through_root(&path).into_iter().chain([path.clone()]);
+        let free = paths.map(|path| snapshot.file_id(&path)).find(|id| !self.open.contains_key(id));
+        free.unwrap_or_else(|| snapshot.file_id(&path.with_file_name(uris::stand_in_name(uri))))
     }
 
     /// The path by which the project knows a file that the client reached by another way.
-    fn through_root(&self, path: &Path, real: &Path) -> Option<PathBuf> {
+    fn through_root(&self, path: &Path) -> Option<PathBuf> {
         if self.roots.iter().any(|root| path.starts_with(&root.path)) {
             return None;
         }
+        let real = fs::canonicalize(path).ok()?;
         let inside =
             |root: &Root| Some(root.path.join(real.strip_prefix(root.real.as_ref()?).ok()?));
         self.roots.iter().find_map(inside)

@@ -42,3 +42,12 @@ impl Server {
         })
     }
 }
+
+/// Lets tests of a debug build provoke a panic: in a text that contains the value of
+/// `FUTHARK_ANALYZER_PANIC_AT`.
+#[cfg(debug_assertions)]
+pub fn provoke(text: &ropey::Rope) {
+    if let Ok(marker) = std::env::var("FUTHARK_ANALYZER_PANIC_AT") {
+        assert!(!text.to_string().contains(&marker), "provoked by a test");
+    }
+}

@@ -89,9 +89,11 @@ impl Settings {
     }
 
     fn take(&mut self, name: &str, value: &Value, problems: &mut Vec<String>) {
+        let name =
+            name.strip_prefix(SECTION).and_then(|rest| rest.strip_prefix('.')).unwrap_or(name);
         match (name, value) {
             // These two belong to the VS Code extension.
-            ("server" | "trace", _) => {}
+            ("server" | "server.path" | "trace" | "trace.server", _) => {}
             _ if is_nothing(value) => {}
             ("inlayHints" | "analyses", Value::Object(fields)) => {
                 for (field, value) in fields {
@@ -158,7 +160,7 @@ impl Settings {
 }
 
 /// Lua cannot tell an empty object from an empty list.
-pub(crate) fn is_nothing(value: &Value) -> bool {
+fn is_nothing(value: &Value) -> bool {
     match value {
         Value::Null => true,
         Value::Array(items) => items.is_empty(),

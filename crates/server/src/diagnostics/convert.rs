@@ -11,6 +11,8 @@ const MOST_DIAGNOSTICS: usize = 1000;
 
 impl Context {
     pub(crate) fn lsp_diagnostics(&self, file: FileId) -> Vec<Diagnostic> {
+        #[cfg(debug_assertions)]
+        crate::faults::provoke(&self.snapshot.source(file).text);
         let mut reports = self.diagnostics(file);
         if reports.len() > MOST_DIAGNOSTICS {
             reports.sort_by_key(Report::severity);

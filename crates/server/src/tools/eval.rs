@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 use std::{fs, io};
 
+use host::Run;
 use semantics::FileId;
 use serde::{Deserialize, Serialize};
 use tower_lsp_server::jsonrpc::{Error, Result};
@@ -76,8 +77,12 @@ fn evaluate(context: &Context, target: Target) -> Result<String> {
     load.push(copy.file_name().unwrap_or_default());
     // The space keeps an expression that starts with `-` from being read as an option.
     let expression = format!(" {}", example.expression);
-    let args = ["eval".as_ref(), "-w".as_ref(), load.as_os_str(), expression.as_ref()];
-    let value = compiler.run(&args, copy.parent(), "", TIME_LIMIT);
+    let value = compiler.run(&Run {
+        args: &["eval".as_ref(), "-w".as_ref(), &load, expression.as_ref()],
+        folder: copy.parent(),
+        cancelled: &|| context.snapshot.is_cancelled(),
+        ..Run::within(TIME_LIMIT)
+    });
     let mut value = value.map_err(|error| failed(&format!("`futhark eval` {error}")))?;
     if value.trim().is_empty() {
         return Err(failed("`futhark eval` printed nothing"));

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use host::Run;
 use syntax::ast::Item;
 use tower_lsp_server::jsonrpc::Result;
 use tower_lsp_server::ls_types::{DocumentFormattingParams, TextEdit};
@@ -24,7 +25,12 @@ pub fn format(
         return Ok(None);
     }
     let old = source.text.to_string();
-    let printed = compiler.run(&["fmt".as_ref()], None, &old.replace("\r\n", "\n"), TIME_LIMIT);
+    let printed = compiler.run(&Run {
+        args: &["fmt".as_ref()],
+        input: &old.replace("\r\n", "\n"),
+        cancelled: &|| context.snapshot.is_cancelled(),
+        ..Run::within(TIME_LIMIT)
+    });
     let printed = printed.map_err(|error| failed(&format!("`futhark fmt` {error}")))?;
     if printed.trim().is_empty() && !old.trim().is_empty() {
         return Err(failed("`futhark fmt` printed nothing"));

@@ -84,7 +84,8 @@ pub fn serve() -> io::Result<Ending> {
         }
         ending
     });
-    runtime.shutdown_background();
+    // This cancels the requests that are left, which then stop any compiler that they started.
+    runtime.shutdown_timeout(GRACE / 4);
     Ok(ending)
 }
 

@@ -1,0 +1,5 @@
+//! The workspace, on files in memory.
+
+mod edits;
+mod imports;
+mod reuse;

@@ -1,0 +1,9 @@
+//! The real binary on the command line.
+
+#[path = "../lsp/project.rs"]
+mod project;
+mod run;
+
+mod check;
+mod files;
+mod terminal;
