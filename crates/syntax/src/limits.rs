@@ -15,6 +15,7 @@ pub const MAX_FILE_BYTES: usize = 32 << 20;
 /// Whether a tree is deeper than [`MAX_NESTING`]. The grammar bounds its own recursion, but builds
 /// chains such as `a + b + c` in a loop.
 pub(crate) fn is_too_deep(decl: &Decl) -> bool {
+    const MOST_MADE_UP: usize = 500;
     let arenas = [
         decl.exprs.len(),
         decl.pats.len(),
@@ -31,7 +32,10 @@ pub(crate) fn is_too_deep(decl: &Decl) -> bool {
         if depth > MAX_NESTING {
             return true;
         }
-        decl.for_each_child(node, |child| pending.push((child, depth + 1)));
+        // Every level takes up a byte, except the few that recovery makes up.
+        if depth + decl.span_of(node).len() as usize + MOST_MADE_UP > MAX_NESTING {
+            decl.for_each_child(node, |child| pending.push((child, depth + 1)));
+        }
     }
     false
 }

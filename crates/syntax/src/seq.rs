@@ -4,7 +4,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-const CHUNK: usize = 64;
+const CHUNK: usize = 128;
 
 /// What a [`Seq`] sums up about its items, to skip whole chunks when searching.
 pub trait Measured: Clone {

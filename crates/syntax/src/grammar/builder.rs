@@ -17,12 +17,14 @@ pub struct Builder<'a> {
     pub decl: Decl,
     pub failure: Failure,
     pub depth: usize,
+    /// How much room to reserve, if the declaration is a value.
+    pub expected_exprs: usize,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(text: &'a str, tokens: &'a [Token], base: u32) -> Self {
         let failure = Failure { at: 0, expected: Expected::Declaration };
-        Builder { text, tokens, base, decl: Decl::default(), failure, depth: 0 }
+        Builder { text, tokens, base, decl: Decl::default(), failure, depth: 0, expected_exprs: 0 }
     }
 
     #[inline]

@@ -8,8 +8,8 @@ use super::pattern::{parameter, starts_parameter};
 use super::types::{type_bind, type_expr, type_params};
 use crate::ast::*;
 
-/// Fills in the builder's declaration, and gives the number of tokens that it took.
-pub fn declaration<'a>() -> impl Rule<'a, usize> {
+/// Fills in the builder's declaration.
+pub fn declaration<'a>() -> impl Rule<'a, ()> {
     custom(|input: &mut Input<'a, '_>| {
         modifiers(input)?;
         let start = input.position();
@@ -19,7 +19,7 @@ pub fn declaration<'a>() -> impl Rule<'a, usize> {
         builder.decl.kind = kind;
         builder.decl.keyword = builder.span(start..start + 1);
         builder.decl.local |= is_import;
-        Ok(input.position())
+        Ok(())
     })
 }
 
@@ -63,9 +63,8 @@ fn kind<'a>() -> impl Rule<'a, DeclKind> {
 
 fn value(input: &mut Input) -> Outcome<DeclKind> {
     let entry = input.parse(next())?.kind == T::Entry;
-    // Most tokens of a body become an expression each.
     let builder = input.state();
-    builder.decl.exprs.reserve(builder.tokens.len() * 3 / 4);
+    builder.decl.exprs.reserve(builder.expected_exprs);
     let head = custom(move |input: &mut Input| -> Outcome<Head> {
         if entry || !at_infix_head(input) {
             return input.parse(group((

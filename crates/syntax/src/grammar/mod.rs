@@ -15,8 +15,10 @@ mod names;
 mod pattern;
 mod types;
 
+use std::cell::Cell;
+
 use self::builder::Builder;
-use self::combinators::{Input, Parser, Rule, Steps, by_token, custom};
+use self::combinators::{Parser, Rule};
 use crate::ast::Decl;
 use crate::lexer::{Token, TokenKind};
 
@@ -53,30 +55,31 @@ pub(crate) enum Expected {
 
 /// Parses the declaration that `tokens` start with. Spans come out relative to `base`.
 pub(crate) fn declaration(text: &str, tokens: &[Token], base: u32) -> Result<Parsed, Failure> {
-    run(decl::declaration(), text, tokens, base)
+    let mut builder = Builder::new(text, tokens, base);
+    // Most tokens of a definition become an expression each.
+    builder.expected_exprs = tokens.len() * 3 / 4;
+    run(decl::declaration(), builder)
+}
+
+/// How many tokens the first declaration takes, of a list that may be far longer.
+pub(crate) fn declaration_length(text: &str, tokens: &[Token]) -> Result<usize, Failure> {
+    run(decl::declaration(), Builder::new(text, tokens, 0)).map(|parsed| parsed.length)
 }
 
 /// Whether `tokens` are exactly one `let` binding, without a body, or one specification.
 pub(crate) fn is_binding_or_spec(text: &str, tokens: &[Token]) -> bool {
-    fn rule<'a>() -> impl Rule<'a, usize> {
-        let part = by_token! {
-            TokenKind::Let => binding::let_binding().ignored(),
-            _ => module::spec().ignored(),
-        };
-        part.map_with(|(), extra| extra.span().end)
-    }
-    run(rule(), text, tokens, 0).is_ok_and(|parsed| parsed.length == tokens.len())
+    let builder = Builder::new(text, tokens, 0);
+    let parsed = match tokens.first().map(|token| token.kind) {
+        Some(TokenKind::Let) => run(binding::let_binding().ignored(), builder),
+        _ => run(module::spec().ignored(), builder),
+    };
+    parsed.is_ok_and(|parsed| parsed.length == tokens.len())
 }
 
-fn run<'a>(
-    rule: impl Rule<'a, usize>,
-    text: &'a str,
-    tokens: &'a [Token],
-    base: u32,
-) -> Result<Parsed, Failure> {
-    let mut builder = Builder::new(text, tokens, base);
-    match rule.lazy().parse_with_state(tokens, &mut builder).into_output() {
-        Some(length) => Ok(Parsed { decl: builder.decl, length }),
-        None => Err(builder.failure),
-    }
+fn run<'a>(rule: impl Rule<'a, ()>, mut builder: Builder<'a>) -> Result<Parsed, Failure> {
+    // chumsky drops the output of a parser that leaves tokens, so the length is taken on the way.
+    let length = Cell::new(None);
+    let rule = rule.map_with(|(), extra| length.set(Some(extra.span().end)));
+    let _ = rule.parse_with_state(builder.tokens, &mut builder);
+    length.get().map(|length| Parsed { decl: builder.decl, length }).ok_or(builder.failure)
 }

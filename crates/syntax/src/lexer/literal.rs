@@ -3,15 +3,27 @@
 use crate::Prim;
 use crate::ast::Literal;
 
-/// Splits a suffix such as `i32` off the end, if it starts with one of `letters`.
-fn split_suffix<'a>(text: &'a str, letters: &[char]) -> (&'a str, Option<Prim>) {
-    let split =
-        text.rfind(letters).and_then(|at| Some((&text[..at], Prim::from_name(&text[at..])?)));
-    split.map_or((text, None), |(number, suffix)| (number, Some(suffix)))
+/// Splits a suffix such as `i32` off the end.
+fn split_suffix(text: &str) -> (&str, Option<Prim>) {
+    let (prim, length) = match text.as_bytes() {
+        [.., b'i', b'8'] => (Prim::I8, 2),
+        [.., b'u', b'8'] => (Prim::U8, 2),
+        [.., b'i', b'1', b'6'] => (Prim::I16, 3),
+        [.., b'i', b'3', b'2'] => (Prim::I32, 3),
+        [.., b'i', b'6', b'4'] => (Prim::I64, 3),
+        [.., b'u', b'1', b'6'] => (Prim::U16, 3),
+        [.., b'u', b'3', b'2'] => (Prim::U32, 3),
+        [.., b'u', b'6', b'4'] => (Prim::U64, 3),
+        [.., b'f', b'1', b'6'] => (Prim::F16, 3),
+        [.., b'f', b'3', b'2'] => (Prim::F32, 3),
+        [.., b'f', b'6', b'4'] => (Prim::F64, 3),
+        _ => return (text, None),
+    };
+    (&text[..text.len() - length], Some(prim))
 }
 
 pub fn integer(text: &str, suffixed: bool) -> Literal {
-    let (number, suffix) = if suffixed { split_suffix(text, &['i', 'u']) } else { (text, None) };
+    let (number, suffix) = if suffixed { split_suffix(text) } else { (text, None) };
     let value = match number.as_bytes() {
         [b'0', b'x' | b'X', digits @ ..] => in_radix(digits, 16),
         [b'0', b'b' | b'B', digits @ ..] => in_radix(digits, 2),
@@ -44,7 +56,7 @@ fn roman(mut digits: &[u8]) -> u64 {
 }
 
 pub fn float(text: &str) -> Literal {
-    let (number, suffix) = split_suffix(text, &['f']);
+    let (number, suffix) = split_suffix(text);
     let read = |number: &str| match number.as_bytes() {
         [b'0', b'x' | b'X', ..] => hexadecimal_float(&number[2..]),
         _ => number.parse().unwrap_or_default(),

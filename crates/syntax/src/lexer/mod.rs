@@ -111,7 +111,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn next_with_comments(&mut self) -> Token {
         let kind = loop {
             match self.raw.next() {
@@ -134,7 +134,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn in_context(&mut self, kind: TokenKind, start: usize) -> TokenKind {
         let bytes = self.raw.source().as_bytes();
         let before = || bytes[..start].last().copied().unwrap_or(b' ');
@@ -161,6 +161,7 @@ impl<'a> Lexer<'a> {
     }
 
     /// In `pair.0.1` the digits are two fields, not a decimal fraction.
+    #[cold]
     fn field_number(&mut self, start: usize) -> TokenKind {
         let text = self.raw.slice();
         if text.contains(['x', 'X']) {
@@ -172,6 +173,7 @@ impl<'a> Lexer<'a> {
         TokenKind::Natural
     }
 
+    #[cold]
     fn unknown(&mut self, start: usize) -> TokenKind {
         let first = self.raw.source()[start..].chars().next().unwrap_or_default();
         self.restart_at(start + first.len_utf8());
@@ -182,6 +184,7 @@ impl<'a> Lexer<'a> {
         TokenKind::ForeignName
     }
 
+    #[cold]
     fn foreign_letters(&mut self) -> bool {
         let rest = self.raw.remainder();
         let after = rest.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_' || c == '\'');

@@ -82,7 +82,7 @@ impl Tracker {
         let Stage::After(keyword) = self.stage else { return Boundary::default() };
         let outdented = token.starts_line && token.column <= self.first.indentation();
         let can_continue = match token.kind {
-            T::Let | T::OpenAttribute => true,
+            T::Let | T::OpenAttribute => !self.is_module() || !self.outer_levels.is_empty(),
             T::Type if self.previous == T::Module => return Boundary::default(),
             T::Type | T::Module => self.open_braces > 0,
             T::Import => {

@@ -61,14 +61,11 @@ impl<'a> Reader<'a> {
                 token.kind.starts_declaration() || token.kind == T::CloseBrace
             });
         }
-        while let Some(first) = rest.first() {
-            // A short slice, as the grammar skims the tokens that it leaves.
-            let next_line = |token: &Token| token.kind == T::Let && token.starts_line;
-            let short = rest[1..].iter().position(next_line).map_or(rest, |at| &rest[..=at]);
-            let parse = |tokens| grammar::declaration(self.text, tokens, first.span.start);
-            match parse(short).or_else(|_| parse(rest)) {
-                Ok(parsed) => rest = &rest[parsed.length..],
-                Err(_) => return false,
+        while !rest.is_empty() {
+            match grammar::declaration_length(self.text, rest) {
+                Ok(length) => rest = &rest[length..],
+                // The last one may go on beyond the window.
+                Err(failure) => return failure.at == rest.len(),
             }
         }
         true

@@ -10,6 +10,8 @@ mod window;
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use crate::ast::Item;
 use crate::lexer::{Lexer, Token, TokenKind as T, preamble_length};
 use crate::{MAX_MODULE_NESTING, Seq, Span, SyntaxError, SyntaxErrorKind};
@@ -47,6 +49,8 @@ pub(crate) struct Reader<'a> {
     block_overran: bool,
     met_unclosed_block: bool,
     met_nesting_limit: bool,
+    /// The offsets of braces that have been read to the end of the file, so that none is twice.
+    unclosed_braces: FxHashSet<u32>,
     spare_tokens: Vec<Token>,
 }
 
@@ -60,6 +64,7 @@ impl<'a> Reader<'a> {
             block_overran: false,
             met_unclosed_block: false,
             met_nesting_limit: false,
+            unclosed_braces: FxHashSet::default(),
             spare_tokens: Vec::new(),
         }
     }
@@ -128,6 +133,11 @@ impl<'a> Reader<'a> {
         if outer.depth >= MAX_MODULE_NESTING {
             return self.skip_block(brace);
         }
+        if self.is_provisional(outer) && self.unclosed_braces.contains(&brace.span.start) {
+            self.met_unclosed_block = true;
+            let span = Span::new(brace.span.start, self.text.len() as u32);
+            return ReadBlock { span, items: Seq::default(), error: None };
+        }
         let context = Context { depth: outer.depth + 1, ..outer };
         let (mut items, mut at) = (Vec::new(), brace.span.end as usize);
         let mut start = self.start(at);
@@ -145,13 +155,17 @@ impl<'a> Reader<'a> {
             start = self.start(at);
         }
         self.met_unclosed_block = true;
-        let end = Span::empty(at as u32);
+        if self.is_provisional(outer) {
+            self.unclosed_braces.insert(brace.span.start);
+        }
         let last = Span::new(self.text.floor_char_boundary(at - 1) as u32, at as u32);
-        let error = SyntaxError::grammar(last, "missing `}` at the end of the module")
-            .with_related(brace.span, "this `{` is never closed")
-            .with_fix(end, format!("\n{:1$}}}", "", column.into()));
-        let error = (!self.met_nesting_limit).then_some(error);
-        ReadBlock { span: brace.span.cover(end), items: items.into_iter().collect(), error }
+        let error = (!self.met_nesting_limit).then(|| unclosed_module(brace.span, last, column));
+        ReadBlock { span: brace.span.cover(last), items: items.into_iter().collect(), error }
+    }
+
+    /// Whether an unclosed block would make the reader discard this pass, and trust the layout.
+    fn is_provisional(&self, context: Context) -> bool {
+        !context.trusts_layout && !self.met_nesting_limit
     }
 
     fn skip_block(&mut self, brace: Token) -> ReadBlock {
@@ -172,4 +186,10 @@ impl<'a> Reader<'a> {
         let error = SyntaxError::new(SyntaxErrorKind::Limit, brace.span, message);
         ReadBlock { span, items: Seq::default(), error: Some(error) }
     }
+}
+
+fn unclosed_module(brace: Span, last: Span, column: u8) -> SyntaxError {
+    SyntaxError::grammar(last, "missing `}` at the end of the module")
+        .with_related(brace, "this `{` is never closed")
+        .with_fix(Span::empty(last.end), format!("\n{:1$}}}", "", column.into()))
 }

@@ -76,10 +76,11 @@ impl Suspects<'_> {
         self.found.push(Candidate { repair: Repair::new(removed, &[], cost), grows: true });
     }
 
-    /// Where a token may be missing: just before the failure, and between earlier lines. Nearest first.
+    /// Where a token may be missing: just before the failure, and before earlier lines and lambdas. Nearest first.
     fn places(&self) -> Vec<usize> {
         let near = self.failure.at.saturating_sub(NEAR_TOKENS);
-        let lines = (1..near).rev().filter(|&at| self.starts_line(at)).take(NEAR_LINES);
+        let is_notable = |&at: &usize| self.starts_line(at) || self.kind(at) == T::Backslash;
+        let lines = (1..near).rev().filter(is_notable).take(NEAR_LINES);
         (near.max(1)..=self.failure.at).rev().chain(lines).collect()
     }
 

@@ -190,7 +190,7 @@ impl Site<'_> {
                 error("to update an element, write `let a[i] = …` with no space before `[`")
                     .with_fix(space, "")
             }
-            (found, T::Name | T::Missing) if found.is_keyword() => {
+            (found, T::Name | T::Missing) if found.is_keyword() && !token.starts_line => {
                 error(&format!("{quoted} is a keyword, so it cannot be used as a name"))
             }
             (_, T::Name | T::Missing | T::Operator) => unexpected(self.text, self.tokens, failure),

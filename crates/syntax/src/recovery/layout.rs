@@ -61,6 +61,7 @@ pub fn penalty(decl: &Decl, tokens: &[Token], base: u32) -> u32 {
         lines.continue_construct(*span, if is_list { Aligned } else { Hanging });
     }
     if let DeclKind::Value { function, .. } = &decl.kind {
+        lines.continue_construct(decl.keyword.cover(function.name.span), Never);
         function.type_params.iter().for_each(|param| lines.continue_construct(param.span, Never));
     }
     decl.specs.iter().for_each(|spec| lines.continue_construct(spec.span, Further));
@@ -89,7 +90,15 @@ impl Lines {
             ExprKind::Binary { .. } | ExprKind::Tuple(_) | ExprKind::Paren(_) => Aligned,
             ExprKind::Update { .. } => Further,
             ExprKind::Let { bindings, .. } => {
-                bindings.iter().for_each(|binding| self.continue_construct(binding.span, Further));
+                for binding in bindings {
+                    if let LetKind::Function(function) = &binding.kind {
+                        self.continue_construct(
+                            Span::new(binding.span.start, function.name.span.end),
+                            Never,
+                        );
+                    }
+                    self.continue_construct(binding.span, Further);
+                }
                 Level
             }
             ExprKind::Match { cases, .. } => {

@@ -85,8 +85,7 @@ impl Repair {
         let count = |wanted: fn(&[Token]) -> bool| {
             tokens.windows(2).filter(|pair| pair[0].kind == *kind && wanted(pair)).count()
         };
-        let (leading, trailing) =
-            (count(|pair| pair[0].starts_line), count(|pair| pair[1].starts_line));
+        let style = || count(|pair| pair[0].starts_line).cmp(&count(|pair| pair[1].starts_line));
         match kind {
             T::Def
             | T::Let
@@ -98,8 +97,9 @@ impl Repair {
             | T::Loop
             | T::Match => true,
             _ if trailing_blank => false,
-            T::In | T::Then | T::Else | T::Bar => leading >= trailing,
-            T::Comma => leading > trailing,
+            T::OpenParen | T::Backslash | T::For | T::With => true,
+            T::In | T::Then | T::Else | T::Bar => style().is_ge(),
+            T::Comma => style().is_gt(),
             _ => false,
         }
     }

@@ -113,10 +113,12 @@ impl Search<'_, '_> {
 
     fn choice(&mut self) -> Option<Repair> {
         match (self.finished.take(), self.unfinished.take()) {
-            (Some((_, whole)), Some((_, part))) if part.cost + UNFINISHED < whole.cost => {
-                Some(part)
+            (Some((total, whole)), Some((_, part))) => {
+                // Most of a large layout cost is the author's style, which the other repair would pay too.
+                let cost = total.min(whole.cost + 5);
+                Some(if part.cost + UNFINISHED < cost { part } else { whole })
             }
-            (Some((_, whole)), _) => Some(whole),
+            (Some((_, whole)), None) => Some(whole),
             (None, part) => part.map(|(_, part)| part),
         }
     }

@@ -1,7 +1,7 @@
 //! What is accepted, what is refused, and how it groups.
 
 use futhark_analyzer_syntax::ast::*;
-use futhark_analyzer_syntax::{Prim, SourceFile, parse_decl};
+use futhark_analyzer_syntax::{Prim, SourceFile, TokenKind, parse_decl, tokens};
 
 use crate::sexp::bracketed;
 use crate::well_formed::assert_well_formed;
@@ -163,6 +163,33 @@ fn near_misses() {
             "def a = 1 }",
         ],
     );
+}
+
+/// Where declarations end is guessed from the layout, which must never change a verdict.
+#[test]
+fn any_layout_of_a_valid_program_is_valid() {
+    let more = "module a = b let c = {d = 1} #[e] def f = assert g let h = 1 in h \
+        let i = let j = 1 let k = 2 in k #[l] module m = { let n = {} type o = {} } import \"p\"";
+    let text = format!("{}{more}", include_str!("sample.fut"));
+    let names = |text: &str| {
+        let file = SourceFile::parse(text);
+        assert_eq!(file.errors(), [], "{text}");
+        file.items.iter().map(|item| item.decl.name().map(|name| name.name)).collect::<Vec<_>>()
+    };
+    for seed in 0..100 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let (mut laid_out, mut end, sparseness) = (String::new(), 0, rng.usize(4..20));
+        for token in tokens(&text).filter(|token| token.kind != TokenKind::Comment) {
+            if end < token.span.start {
+                laid_out +=
+                    ["\n", "\n ", "\n  ", "\n    "].get(rng.usize(..sparseness)).unwrap_or(&" ");
+            }
+            laid_out += &text[token.span.range()];
+            laid_out += if token.kind == TokenKind::DocComment { "\n\n" } else { "" };
+            end = token.span.end;
+        }
+        assert_eq!(names(&laid_out), names(&text));
+    }
 }
 
 fn body(text: &str) -> ExprKind {
