@@ -84,6 +84,13 @@ impl Decl {
             DeclKind::Open(_) | DeclKind::Error => None,
         }
     }
+
+    /// Whether recovery had to guess what it declares, so that it may be meant to bind other names.
+    pub fn may_bind_anything(&self) -> bool {
+        self.kind == DeclKind::Error
+            || self.keyword.is_empty()
+            || self.name().is_some_and(|ident| ident.name.as_str().is_empty())
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

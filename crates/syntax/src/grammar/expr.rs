@@ -156,7 +156,8 @@ fn conditional<'a>() -> impl Rule<'a, ExprKind> {
 }
 
 fn match_expr<'a>() -> impl Rule<'a, ExprKind> {
-    let case = spanned(after(T::Case, pattern()).then(after(T::Arrow, expr())))
+    // An ascription after a case applies to the whole `match`, and so ends it.
+    let case = spanned(after(T::Case, pattern()).then(after(T::Arrow, operation(0))))
         .map(|((pat, body), span)| Case { pat, body, span });
     after(T::Match, expr())
         .then(at_least_one(is(T::Case), case))

@@ -52,6 +52,7 @@ fn open_ended_forms() {
           ‹let a = 1 in ‹‹let b = 2 in ‹b : t›› + a››
           ‹let a = ‹let b = 1 in b› let f [n] x = x in a›
           ‹match a case 1 -> ‹match b case -2 -> c case ‹#d e› -> f››
+          ‹‹match a case b -> c› : t›
           ‹loop x = 0 for ‹(a, b)› in xs do ‹x + a››
           ‹assert ‹(a)› ‹f x››
           ‹#[unsafe] ‹a + b››",
@@ -145,6 +146,7 @@ fn near_misses() {
             "def a = loop x = 0 for _ < 9 do x",
             "def a = loop (x, _) while x do x",
             "def a = match b case #c d : t -> 1",
+            "def a = match b case 1 -> c : t case 2 -> d",
             "def a = {0}",
             "def a = \"\\q\"",
             "def a = \"\t\"",
