@@ -73,8 +73,6 @@ impl Compiler {
     pub fn run(&self, run: &Run<'_>) -> Result<String, RunError> {
         let mut command = Command::new(&self.program);
         command.args(run.args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        // The compiler reads and writes text in the locale's encoding.
-        command.env("LC_ALL", "C.UTF-8");
         if let Some(folder) = run.folder {
             command.current_dir(folder);
         }

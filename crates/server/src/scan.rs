@@ -51,6 +51,9 @@ impl Server {
         let percent = |done: usize| (done * 100 / files.len()) as u32;
         for (done, path) in files.iter().enumerate() {
             self.give_way(&mut changes);
+            if self.has_ended.load(Ordering::Relaxed) {
+                return;
+            }
             let snapshot = self.context().snapshot;
             _ = self.guard(|| snapshot.scanned_imports(snapshot.file_id(path)));
             if percent(done + 1) / 10 > percent(done) / 10 {

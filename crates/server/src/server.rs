@@ -34,6 +34,8 @@ pub struct Server {
     pub publisher: Publisher,
     pub refreshes: Refreshes,
     pub told_of_fault: AtomicBool,
+    /// Cancels every request that is left.
+    pub has_ended: Arc<AtomicBool>,
     state: Mutex<State>,
     stop: UnboundedSender<Ending>,
 }
@@ -65,7 +67,7 @@ impl Server {
             watches_files: false,
             offers_tools: false,
         });
-        let (publisher, refreshes, told_of_fault) = Default::default();
+        let (publisher, refreshes, told_of_fault, has_ended) = Default::default();
         Arc::new(Server {
             client,
             output,
@@ -74,6 +76,7 @@ impl Server {
             publisher,
             refreshes,
             told_of_fault,
+            has_ended,
             state,
             stop,
         })
@@ -112,8 +115,9 @@ impl Server {
     ) -> Result<R> {
         let (server, mut context) = (self.clone(), self.context());
         let abandoned = SetOnDrop(Arc::default());
-        let flag = abandoned.0.clone();
-        context.snapshot = context.snapshot.cancellable(move || flag.load(Ordering::Relaxed));
+        let flags = [abandoned.0.clone(), self.has_ended.clone()];
+        let cancelled = move || flags.iter().any(|flag| flag.load(Ordering::Relaxed));
+        context.snapshot = context.snapshot.cancellable(cancelled);
         let work = move || {
             server.guard(|| {
                 context.snapshot.stop_if_cancelled();

@@ -13,6 +13,7 @@ mod output;
 mod spellings;
 
 use std::io::{self, BufReader, Stdin};
+use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -84,7 +85,8 @@ pub fn serve() -> io::Result<Ending> {
         }
         ending
     });
-    // This cancels the requests that are left, which then stop any compiler that they started.
+    // The requests that are left need a moment to stop any compiler that they started.
+    server.has_ended.store(true, Ordering::Relaxed);
     runtime.shutdown_timeout(GRACE / 4);
     Ok(ending)
 }
