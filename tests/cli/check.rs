@@ -175,6 +175,20 @@ fn a_folder_skips_what_is_vendored_ignored_or_hidden() {
 }
 
 #[test]
+fn ignore_rules_above_count_only_within_the_repository() {
+    let project = Project::new(&[
+        (".gitignore", "*\n"),
+        ("plain/a.fut", FINE),
+        ("repository/.git/HEAD", ""),
+        ("repository/.gitignore", "generated.fut\n"),
+        ("repository/src/a.fut", FINE),
+        ("repository/src/generated.fut", FINE),
+    ]);
+    let files = project.check(&["plain", "repository/src"]).files();
+    assert_eq!(files, ["plain/a.fut", "repository/src/a.fut"]);
+}
+
+#[test]
 fn the_language_version_can_be_chosen() {
     let project = Project::new(&[("a.fut", RECURSIVE)]);
     let code = |version| project.check(&["--language-version", version]).code;

@@ -27,7 +27,7 @@ fn expression(lens: &Value) -> String {
     lens["command"]["arguments"][0]["expression"].as_str().unwrap().to_owned()
 }
 
-fn edit(start: (u32, u32), end: (u32, u32), text: &str) -> Value {
+fn edit(start: (i64, i64), end: (i64, i64), text: &str) -> Value {
     let at = |(line, character)| json!({"line": line, "character": character});
     json!({"range": {"start": at(start), "end": at(end)}, "text": text})
 }
@@ -41,7 +41,8 @@ fn positions_out_of_range_are_clamped() {
         (edit((0, 12), (0, 12), "X"), ["a😀bX", "c"]),
         // Between the emoji's two units.
         (edit((0, 9), (0, 9), "X"), ["aX😀b", "c"]),
-        (edit((99, 0), (u32::MAX, u32::MAX), "X"), ["a😀b", "cX"]),
+        (edit((99, 0), (i64::MAX, i64::MAX), "X"), ["a😀b", "cX"]),
+        (edit((-1, -1), (0, 8), "-- >>> X"), ["X😀b", "c"]),
         (edit((0, 10), (0, 7), "X"), ["Xb", "c"]),
     ];
     for (change, expected) in cases {

@@ -22,7 +22,9 @@ pub fn is_futhark_file(path: &Path) -> bool {
 pub fn walk(root: &Path) -> Walk {
     let top = root.to_owned();
     let mut builder = WalkBuilder::new(root);
-    builder.require_git(false).sort_by_file_name(Ord::cmp);
+    // Outside a repository nothing says where the project ends, so only its own rules count.
+    let in_repository = root.ancestors().any(|folder| folder.join(".git").exists());
+    builder.require_git(in_repository).parents(in_repository).sort_by_file_name(Ord::cmp);
     builder.filter_entry(move |entry| !vendored::is_skipped(entry.path(), &top));
     let mut walk = Walk::default();
     for entry in builder.build() {

@@ -69,6 +69,7 @@ impl Server {
         let after = self.context();
         if before.settings != after.settings {
             self.refresh(&after.client, Refresh::InlayHints);
+            self.refresh(&after.client, Refresh::Diagnostics);
         }
         if before.compiler != after.compiler {
             self.offer_tools();

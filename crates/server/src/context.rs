@@ -1,7 +1,8 @@
 //! All that a request reads: the workspace, the documents and the settings as they were when it
 //! arrived.
 
-use std::sync::Arc;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex};
 
 use host::Compiler;
 use semantics::FileId;
@@ -12,6 +13,7 @@ use workspace::{Location, Report, Snapshot};
 pub use crate::client::ClientProfile;
 use crate::documents::Documents;
 pub use crate::positions::{Encoding, Positions};
+use crate::server::lock;
 pub use crate::settings::{Analyses, InlayHints, Settings};
 use crate::uris;
 
@@ -53,9 +55,15 @@ impl Context {
         if file != FileId::PRELUDE {
             return self.documents.uri(&self.snapshot, file);
         }
-        let written = host::prelude_file(&self.snapshot.source(file).text.to_string());
-        let warn = |error: &_| tracing::warn!("cannot write the prelude to the cache: {error}");
-        uris::from_path(&written.inspect_err(warn).ok()?)
+        // A diagnostic may point there after every keystroke, so only a look at it is repeated.
+        static WRITTEN: Mutex<Option<PathBuf>> = Mutex::new(None);
+        let mut written = lock(&WRITTEN);
+        if !written.as_ref().is_some_and(|path| path.exists()) {
+            let path = host::prelude_file(&self.snapshot.source(file).text.to_string());
+            let warn = |error: &_| tracing::warn!("cannot write the prelude to the cache: {error}");
+            *written = path.inspect_err(warn).ok();
+        }
+        uris::from_path(written.as_ref()?)
     }
 
     pub fn location(&self, Location { file, span }: Location) -> Option<lsp::Location> {

@@ -135,15 +135,16 @@ impl Pass<'_> {
 
     /// After an edit the client asks again by itself, but only about the edited document.
     fn compare(&mut self, file: FileId, new: Seen) {
+        let old = self.shown.seen.get(&file).filter(|old| old.stamp == new.stamp);
+        // It may have asked between its own edit and a later change, neither seen by a pass.
+        let overtaken = new.stamp + 1 != self.context.snapshot.revision();
         let refresh = |kind| self.server.refresh(&self.context.client, kind);
-        if let Some(old) = self.shown.seen.get(&file).filter(|old| old.stamp == new.stamp) {
-            if old.diagnostics != new.diagnostics {
-                refresh(Refresh::Diagnostics);
-            }
-            if !Arc::ptr_eq(&old.checked, &new.checked) {
-                refresh(Refresh::InlayHints);
-                refresh(Refresh::SemanticTokens);
-            }
+        if self.pulls && old.map_or(overtaken, |old| old.diagnostics != new.diagnostics) {
+            refresh(Refresh::Diagnostics);
+        }
+        if old.map_or(overtaken, |old| !Arc::ptr_eq(&old.checked, &new.checked)) {
+            refresh(Refresh::InlayHints);
+            refresh(Refresh::SemanticTokens);
         }
         self.shown.seen.insert(file, new);
     }

@@ -38,7 +38,9 @@ fn classify(value: Value) -> Message {
     }
     match (fields.remove("method"), id) {
         (Some(Value::String(method)), id) => {
-            Message::Call { method, id, params: fields.remove("params") }
+            let mut params = fields.remove("params");
+            params.iter_mut().for_each(clamp_positions);
+            Message::Call { method, id, params }
         }
         (None, Some(id)) => match (fields.remove("error"), fields.remove("result")) {
             (None | Some(Value::Null), Some(result)) => {
@@ -72,4 +74,23 @@ fn mend_surrogates(json: &str) -> String {
         rest = &rest[length..];
     }
     mended + rest
+}
+
+/// A position may be negative, or far too large where it means "the end". Were the message
+/// refused for that, an edit would be lost.
+fn clamp_positions(value: &mut Value) {
+    match value {
+        Value::Array(items) => items.iter_mut().for_each(clamp_positions),
+        Value::Object(fields) => {
+            for (name, field) in fields {
+                match field.as_f64() {
+                    Some(number) if name == "line" || name == "character" => {
+                        *field = Value::from(number as u32);
+                    }
+                    _ => clamp_positions(field),
+                }
+            }
+        }
+        _ => {}
+    }
 }
