@@ -91,7 +91,11 @@ impl<S: Strategy> Forest<S> {
 
     fn write(&mut self, var: Var, cell: Cell) {
         let (side, index) = slot(var);
-        if S::PERSIST { self.cells[side].set(index, cell) } else { self.cells[side].set_untracked(index, cell) }
+        if S::PERSIST {
+            self.cells[side].set(index, cell)
+        } else {
+            self.cells[side].set_untracked(index, cell)
+        }
     }
 
     pub fn set(&mut self, var: Var, state: State, cause: u32) {
@@ -148,5 +152,73 @@ impl<S: Strategy> Forest<S> {
 
     pub fn thaw(frozen: &FrozenForest) -> Self {
         Forest { cells: frozen.0.each_ref().map(PersistentArray::thaw), ..Forest::new() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::types::{Limits, Shape};
+
+    const OPEN: Open = Open { shape: Shape::Any, limits: Limits::NONE, poisoned: false };
+
+    fn cells(forest: &Forest<Standard>) -> Vec<Cell> {
+        forest.vars().map(|var| forest.cell(var)).collect()
+    }
+
+    fn join_some(forest: &mut Forest<Standard>, rng: &mut fastrand::Rng) {
+        let vars: Vec<Var> = forest.vars().collect();
+        for _ in 0..rng.usize(..12) {
+            let [a, b] = [(); 2].map(|()| forest.find(vars[rng.usize(..vars.len())]));
+            if a != b {
+                forest.union(a, b, OPEN, 0);
+            }
+        }
+    }
+
+    #[test]
+    fn a_snapshot_is_unchanged_by_later_unions_and_path_compression() {
+        for seed in 0..20 {
+            let mut rng = fastrand::Rng::with_seed(seed);
+            let (mut forest, mut snapshots) = (Forest::<Standard>::new(), Vec::new());
+            for _ in 0..100 {
+                let vars = forest.cells[0].len() + rng.usize(..8);
+                forest.catch_up(&vec![OPEN; vars]);
+                forest.derive(OPEN);
+                join_some(&mut forest, &mut rng);
+                forest.commit();
+                snapshots.push((forest.freeze(vars), cells(&forest)));
+                if rng.u8(..16) == 0 {
+                    forest = Forest::thaw(&snapshots[rng.usize(..snapshots.len())].0);
+                }
+            }
+            for (snapshot, expected) in &snapshots {
+                assert_eq!(&cells(&Forest::thaw(snapshot)), expected, "seed {seed}");
+            }
+        }
+    }
+
+    #[test]
+    fn undoing_restores_every_cell() {
+        let (mut forest, mut rng) = (Forest::<Standard>::new(), fastrand::Rng::with_seed(0));
+        forest.catch_up(&[OPEN; 300]);
+        for _ in 0..50 {
+            let before = cells(&forest);
+            join_some(&mut forest, &mut rng);
+            forest.undo();
+            assert_eq!(cells(&forest), before);
+            join_some(&mut forest, &mut rng);
+            forest.commit();
+        }
+    }
+
+    #[test]
+    fn finding_shortens_the_path() {
+        let mut forest = Forest::<Tuned<true, false, true>>::new();
+        forest.catch_up(&[OPEN; 10]);
+        (0..9).for_each(|var| _ = forest.union(Var(var), Var(var + 1), OPEN, 0));
+        assert_eq!(forest.cell(Var(0)).state, State::Link(Var(1)));
+        assert_eq!(forest.find(Var(0)), Var(9));
+        assert!((0..9).all(|var| forest.cell(Var(var)).state == State::Link(Var(9))));
     }
 }

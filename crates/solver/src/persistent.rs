@@ -22,7 +22,11 @@ pub(crate) struct PersistentArray<T> {
 
 impl<T> Default for PersistentArray<T> {
     fn default() -> Self {
-        PersistentArray { live: Vec::new(), written: Vec::new(), last: Frozen { chunks: Vec::new() } }
+        PersistentArray {
+            live: Vec::new(),
+            written: Vec::new(),
+            last: Frozen { chunks: Vec::new() },
+        }
     }
 }
 
@@ -65,6 +69,28 @@ impl<T: Copy> PersistentArray<T> {
     }
 
     pub fn thaw(frozen: &Frozen<T>) -> Self {
-        PersistentArray { live: frozen.chunks.concat(), written: vec![false; frozen.chunks.len()], last: frozen.clone() }
+        PersistentArray {
+            live: frozen.chunks.concat(),
+            written: vec![false; frozen.chunks.len()],
+            last: frozen.clone(),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn snapshots_share_the_chunks_that_were_not_written() {
+        let mut array = PersistentArray::default();
+        array.extend(0..3 * CHUNK);
+        let before = array.freeze(array.len());
+        array.set(CHUNK, 0);
+        let after = array.freeze(array.len());
+        let shared = before.chunks.iter().zip(&after.chunks).map(|(a, b)| Arc::ptr_eq(a, b));
+        assert_eq!(shared.collect::<Vec<_>>(), [true, false, true]);
+        assert_eq!(PersistentArray::thaw(&before).get(CHUNK), CHUNK);
+        assert_eq!(PersistentArray::thaw(&after).get(CHUNK), 0);
     }
 }

@@ -1,0 +1,7 @@
+//! Property tests of the solver, on seeded random constraints.
+
+mod agreement;
+mod random;
+mod reference;
+mod snapshots;
+mod terms;
