@@ -76,12 +76,17 @@ fn atom<'a>() -> impl Rule<'a, TypeId> {
     }
 }
 
-/// Brackets here are always a size: `t [n]i32` gives `t` two arguments.
+/// Brackets here are a size, so `t [n]i32` gives `t` two arguments, unless a sum type follows.
 fn argument<'a>() -> impl Rule<'a, TypeArg> {
-    by_token! {
-        T::OpenBracket | T::OpenIndex => size().map(TypeArg::Size),
-        _ => atom().map(TypeArg::Type),
-    }
+    let sized = spanned(size().then(optional(is(T::Constructor), type_term()))).map_with(
+        |((size, element), span), extra| match element {
+            Some(element) => {
+                TypeArg::Type(extra.state().add(TypeKind::Array { size, element }, span))
+            }
+            None => TypeArg::Size(size),
+        },
+    );
+    by_token! { T::OpenBracket | T::OpenIndex => sized, _ => atom().map(TypeArg::Type) }
 }
 
 fn size<'a>() -> impl Rule<'a, SizeExpr> {

@@ -81,6 +81,7 @@ fn types_and_modules() {
          ‹(n: i64) -> ‹?[m].‹[m]‹[n]t››››
          ‹*‹[]‹pair a b›››
          ‹vec [n]i32›
+         ‹vec ‹[n]#a | #b››
          ‹‹#a b ‹[n]‹c d›› | #e› -> f›",
     );
     groups("module m =", "‹‹‹f a› b› : s›\n‹‹\\(p: s) : t -> ‹f p›› : u›");
