@@ -71,7 +71,9 @@ fn hexadecimal_float(number: &str) -> f64 {
     let digit = |c: char| f64::from(c.to_digit(16).unwrap_or(0));
     let mantissa = whole.chars().fold(0.0, |value, c| value * 16.0 + digit(c))
         + fraction.chars().rev().fold(0.0, |value, c| (value + digit(c)) / 16.0);
-    let value = mantissa * exponent.parse::<f64>().unwrap_or_default().exp2();
+    // `exp2` would have every run load the maths library. Two halves reach the subnormal numbers.
+    let exponent = exponent.parse::<f64>().unwrap_or_default() as i32;
+    let value = mantissa * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2);
     // Zero times infinity; a NaN would make a tree differ from itself.
     if value.is_nan() { 0.0 } else { value }
 }

@@ -215,6 +215,7 @@ fn literal_values() {
     assert_eq!(body("'λ'"), int(955, None));
     assert_eq!(body("2f16"), float(2.0, Some(Prim::F16)));
     assert_eq!(body("1_0.5e-1"), float(1.05, None));
+    assert_eq!(body("0x1.0p-1074"), float(f64::from_bits(1), None));
     assert_eq!(body("0x1.fp3f64"), float(15.5, Some(Prim::F64)));
     assert_eq!(body(r#""\65\&1\x41\SOH\^A\"""#), ExprKind::String("A1A\x01\x01\"".into()));
     let huge = Literal::Int { value: u64::MAX, overflows: true, suffix: None };
