@@ -2,25 +2,38 @@
 
 use std::sync::Arc;
 
-use syntax::ast::Item;
-use syntax::{Seq, SourceFile, Span};
+use syntax::{SourceFile, Span};
 
-use crate::{DefId, Diagnostic, FileId, LanguageVersion};
+use crate::blocks::{CheckedBlock, Entry, Previous, Scope, Site, check_block};
+use crate::context::Session;
+use crate::entities::Members;
+use crate::{DefId, Diagnostic, FileId, Key, LanguageVersion};
 
 /// What a file offers to those that import it.
 #[derive(Clone, Debug)]
-pub struct Exports(pub(crate) Arc<()>);
+pub struct Exports(pub(crate) Arc<Members>);
 
 impl Exports {
     /// Cheap. Holds across an edit that changes no signature.
     pub fn same(&self, other: &Exports) -> bool {
         Arc::ptr_eq(&self.0, &other.0)
     }
+
+    pub fn members(&self) -> &Members {
+        &self.0
+    }
 }
 
 /// The files that a file imports, by the path as written. `None` stands for one that cannot be
 /// had: the caller reports that, and names that might come from it cause no further errors.
 pub type Imports = Vec<(Box<str>, Option<Exports>)>;
+
+pub(crate) fn same_import(a: &Option<Exports>, b: &Option<Exports>) -> bool {
+    match (a, b) {
+        (Some(a), Some(b)) => a.same(b),
+        _ => a.is_none() && b.is_none(),
+    }
+}
 
 pub struct FileInput<'a> {
     pub id: FileId,
@@ -36,16 +49,49 @@ pub struct FileInput<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cancelled;
 
+/// How much a check did, rather than reuse.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Work {
+    pub declarations_checked: usize,
+    pub constraints_solved: usize,
+}
+
 pub struct CheckedFile {
+    pub(crate) id: FileId,
     source: SourceFile,
+    pub(crate) imports: Imports,
+    pub(crate) version: LanguageVersion,
+    pub(crate) root: Arc<CheckedBlock>,
     exports: Exports,
+    work: Work,
 }
 
 pub fn check_file(input: FileInput<'_>) -> Result<CheckedFile, Cancelled> {
-    Ok(CheckedFile { source: input.source.clone(), exports: Exports(Arc::new(())) })
+    let FileInput { id, source, imports, version, previous, cancelled } = input;
+    let previous = previous
+        .filter(|previous| previous.version == version && previous.id == id)
+        .map(|previous| {
+            let same =
+                |(a, b): (&(Box<str>, _), &(Box<str>, _))| a.0 == b.0 && same_import(&a.1, &b.1);
+            let same_scope = previous.imports.len() == imports.len()
+                && previous.imports.iter().zip(&imports).all(same);
+            Previous { result: &previous.root, same_scope }
+        });
+    let session = Session::new(id, version, &imports, cancelled);
+    let site = Site { key: Key::ROOT.child(id), level: 0, owner: None, params: Vec::new() };
+    let root = check_block(&session, &Scope::prelude(version), site, &source.items, previous);
+    if session.gave_up.get() {
+        return Err(Cancelled);
+    }
+    let (work, exports) = (session.work.get(), Exports(root.exports.clone()));
+    Ok(CheckedFile { id, source: source.clone(), imports, version, root, exports, work })
 }
 
 impl CheckedFile {
+    pub fn id(&self) -> FileId {
+        self.id
+    }
+
     pub fn source(&self) -> &SourceFile {
         &self.source
     }
@@ -54,32 +100,35 @@ impl CheckedFile {
         &self.exports
     }
 
+    pub fn work(&self) -> Work {
+        self.work
+    }
+
     /// Syntax errors and all others, in source order. The cost follows their number, not the file's size.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        fn collect(items: &Seq<Item>, start: u32, found: &mut Vec<Diagnostic>) {
-            for (_, offset, item) in items.flagged(Item::HAS_ERRORS) {
-                let at = start + offset + item.gap;
-                found.extend(
-                    item.decl.errors.iter().map(|error| Diagnostic::from(error).shifted(at)),
-                );
-                item.decl
-                    .blocks
-                    .iter()
-                    .for_each(|block| collect(&block.items, at + block.start, found));
-            }
-        }
-        let mut found = Vec::new();
-        collect(&self.source.items, 0, &mut found);
+        let mut found = self.source.file_errors().iter().map(Diagnostic::from).collect();
+        collect(&self.root, 0, &mut found);
+        found.sort_by_key(|diagnostic| diagnostic.span.start);
         found
     }
 
     /// The span of a name that this file defines.
-    pub fn locate(&self, _def: DefId) -> Option<Span> {
-        None
+    pub fn locate(&self, def: DefId) -> Option<Span> {
+        self.root.locate(def)
     }
 
     /// Whether the other language version might give other diagnostics.
     pub fn depends_on_version(&self) -> bool {
-        false
+        self.root.entries.flags() & Entry::DEPENDS_ON_VERSION != 0
+    }
+}
+
+fn collect(block: &CheckedBlock, start: u32, found: &mut Vec<Diagnostic>) {
+    for (_, offset, entry) in block.entries.flagged(Entry::HAS_DIAGNOSTICS) {
+        let (decl, at) = (&entry.decl, start + offset + entry.gap);
+        let own =
+            decl.syntax.errors.iter().map(Diagnostic::from).chain(decl.diagnostics.iter().cloned());
+        found.extend(own.map(|diagnostic| diagnostic.shifted(at)));
+        decl.inner_blocks().for_each(|(start, inner)| collect(inner, at + start, found));
     }
 }

@@ -16,16 +16,55 @@ impl FileId {
 
 /// A 64-bit identity, made by hashing the path that leads to a thing: its file, the names of the
 /// declarations around it, and so on. Checking the same text again yields the same keys.
+///
+/// The top byte is a level. For an abstract type or a top-level value it counts the parametric
+/// modules and module types around it, which tells what applying one must rename.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Key(u64);
 
+/// The level of a variable that lives while one declaration is checked.
+const LOCAL: u8 = 255;
+/// The level of a variable that is bound within a finished signature.
+const BOUND: u8 = 254;
+
 impl Key {
     pub(crate) const ROOT: Key = Key(0);
+    pub(crate) const MAX_LEVEL: u8 = 200;
 
+    /// A key of level 0.
     pub(crate) fn child(self, step: impl Hash) -> Key {
         let mut hasher = Mixer(self.0);
         step.hash(&mut hasher);
-        Key(hasher.0)
+        Key(hasher.0 >> 8)
+    }
+
+    pub(crate) fn at_level(self, level: u8) -> Key {
+        Key(self.0 << 8 >> 8 | u64::from(level) << 56)
+    }
+
+    pub(crate) fn level(self) -> u8 {
+        (self.0 >> 56) as u8
+    }
+
+    pub(crate) fn local(index: usize) -> Key {
+        Key(index as u64).at_level(LOCAL)
+    }
+
+    pub(crate) fn local_index(self) -> Option<usize> {
+        (self.level() == LOCAL).then_some(self.at_level(0).0 as usize)
+    }
+
+    pub(crate) fn bound(self) -> Key {
+        self.at_level(BOUND)
+    }
+
+    pub(crate) fn is_bound(self) -> bool {
+        self.level() == BOUND
+    }
+
+    /// Whether it names a top-level value or a type of some module.
+    pub(crate) fn is_global(self) -> bool {
+        self.level() < BOUND
     }
 }
 

@@ -1,12 +1,42 @@
 //! Names, modules, type inference, sizes, patterns and consumption.
 //! Internal to futhark-analyzer: no stable interface.
 
+mod blocks;
+mod body;
+mod checks;
+mod context;
+mod declaration;
 mod diagnostics;
+mod entities;
 mod file;
 mod ids;
+mod infer;
+mod inspect;
+mod modules;
+mod prelude;
+mod resolve;
+mod sizes;
+mod tree;
+pub mod types;
 mod version;
 
+pub use body::{Body, Link, Local, LocalId, LocalKind, Names, Occurrence, Resolved, Target};
 pub use diagnostics::{Code, Diagnostic, Fix, Place, Related, Severity};
-pub use file::{Cancelled, CheckedFile, Exports, FileInput, Imports, check_file};
+pub use entities::{
+    Entity, Functor, Members, Module, ModuleDef, ModuleType, Namespace, Overload, Source, TypeDef,
+    Value,
+};
+pub use file::{Cancelled, CheckedFile, Exports, FileInput, Imports, Work, check_file};
 pub use ids::{DefId, FileId, Key, Part};
+pub use infer::{Fit, Probe};
+pub use inspect::{Analysis, ConstraintLine, Constraints, DeclRef, VariableLine};
+pub use prelude::{PRELUDE_SOURCE, locate_in_prelude, prelude_declaration};
+pub use tree::{annotation_of, dotted, result_span};
 pub use version::LanguageVersion;
+
+/// Runs `work`, on a fresh piece of stack if little is left. Every recursion that follows the
+/// depth of the input goes through this.
+#[inline]
+pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(256 * 1024, 4 * 1024 * 1024, work)
+}

@@ -28,8 +28,12 @@ impl<L: Label, S: Strategy> Solver<L, S> {
     /// A variable that is known to be a record or sum is not generalised, so nor are its parts.
     fn pin_overloaded(&mut self, ty: Ty, level: u32) -> Result<(), FailureKind> {
         match self.view(ty) {
-            View::Open(_, Open { shape: Shape::AtLeast(_), .. }) => self.impose(ty, Limits::at(level - 1), None),
-            View::Node(_, node) => self.step(|solver| node.try_for_each(|part| solver.pin_overloaded(part, level))),
+            View::Open(_, Open { shape: Shape::AtLeast(_), .. }) => {
+                self.impose(ty, Limits::at(level - 1), None)
+            }
+            View::Node(_, node) => {
+                self.step(|solver| node.try_for_each(|part| solver.pin_overloaded(part, level)))
+            }
             _ => Ok(()),
         }
     }
@@ -56,26 +60,44 @@ impl<L: Label, S: Strategy> Solver<L, S> {
         }
     }
 
-    fn copy_node(&mut self, node: &Node<L>, copier: &mut Copier<'_>) -> Result<Node<L>, FailureKind> {
+    fn copy_node(
+        &mut self,
+        node: &Node<L>,
+        copier: &mut Copier<'_>,
+    ) -> Result<Node<L>, FailureKind> {
         Ok(match node {
             Node::Array(element) => Node::Array(self.copy(*element, copier)?),
-            Node::Function(param, result) => Node::Function(self.copy(*param, copier)?, self.copy(*result, copier)?),
+            Node::Function(param, result) => {
+                Node::Function(self.copy(*param, copier)?, self.copy(*result, copier)?)
+            }
             Node::Record(fields) => Node::Record(self.copy_fields(fields, copier)?),
             Node::Sum(constructors) => Node::Sum(self.copy_fields(constructors, copier)?),
             Node::Payload(parts) => Node::Payload(self.copy_all(parts, copier)?),
-            Node::Named { id, lift, args } => Node::Named { id: *id, lift: *lift, args: self.copy_all(args, copier)? },
-            Node::Alias { id, args, ty } => {
-                Node::Alias { id: *id, args: self.copy_all(args, copier)?, ty: self.copy(*ty, copier)? }
+            Node::Named { id, lift, args } => {
+                Node::Named { id: *id, lift: *lift, args: self.copy_all(args, copier)? }
             }
+            Node::Alias { id, args, ty } => Node::Alias {
+                id: *id,
+                args: self.copy_all(args, copier)?,
+                ty: self.copy(*ty, copier)?,
+            },
             Node::Param { .. } => node.clone(),
         })
     }
 
-    fn copy_all(&mut self, types: &[Ty], copier: &mut Copier<'_>) -> Result<Arc<[Ty]>, FailureKind> {
+    fn copy_all(
+        &mut self,
+        types: &[Ty],
+        copier: &mut Copier<'_>,
+    ) -> Result<Arc<[Ty]>, FailureKind> {
         types.iter().map(|ty| self.copy(*ty, copier)).collect()
     }
 
-    fn copy_fields(&mut self, fields: &[(L, Ty)], copier: &mut Copier<'_>) -> Result<Fields<L>, FailureKind> {
+    fn copy_fields(
+        &mut self,
+        fields: &[(L, Ty)],
+        copier: &mut Copier<'_>,
+    ) -> Result<Fields<L>, FailureKind> {
         fields.iter().map(|(label, ty)| Ok((*label, self.copy(*ty, copier)?))).collect()
     }
 }

@@ -16,7 +16,9 @@ pub use failure::{Failure, FailureKind};
 pub use forest::{Standard, Strategy, Tuned};
 pub use problem::{Constraint, Instance, Problem};
 pub use solver::{Checkpoints, Solver};
-pub use types::{Atom, AtomSet, Fields, Label, Lift, Limits, Node, NodeId, Open, Shape, Ty, Var, View};
+pub use types::{
+    Atom, AtomSet, Fields, Label, Lift, Limits, Node, NodeId, Open, Shape, Ty, Var, View,
+};
 
 /// The most parts that a type may have, counted as a tree.
 pub const MAX_TYPE_SIZE: u32 = 50_000;

@@ -8,7 +8,12 @@ use crate::types::{Label, Lift, Limits, Node, Open, Shape, Ty, Var};
 
 impl<L: Label, S: Strategy> Solver<L, S> {
     /// Makes `ty` keep to `limits`, and checks that it does not contain `avoid`.
-    pub(crate) fn impose(&mut self, ty: Ty, limits: Limits, avoid: Option<Var>) -> Result<(), FailureKind> {
+    pub(crate) fn impose(
+        &mut self,
+        ty: Ty,
+        limits: Limits,
+        avoid: Option<Var>,
+    ) -> Result<(), FailureKind> {
         match ty {
             Ty::Error | Ty::Atom(_) => Ok(()),
             Ty::Var(var) => {
@@ -31,7 +36,9 @@ impl<L: Label, S: Strategy> Solver<L, S> {
             Ty::Node(id) => {
                 let node = self.node(id).clone();
                 let lift = match node {
-                    Node::Param { level, .. } if level > limits.level => return Err(FailureKind::Escapes(ty)),
+                    Node::Param { level, .. } if level > limits.level => {
+                        return Err(FailureKind::Escapes(ty));
+                    }
                     Node::Param { lift, .. } | Node::Named { lift, .. } => Some(lift),
                     Node::Function(..) => Some(Lift::Functions),
                     _ => None,
@@ -39,7 +46,9 @@ impl<L: Label, S: Strategy> Solver<L, S> {
                 match lift {
                     Some(_) if limits.equality => Err(FailureKind::NoEquality(ty)),
                     Some(lift) if lift > limits.lift => Err(FailureKind::TooLifted(ty)),
-                    _ => self.step(|solver| node.try_for_each(|part| solver.impose(part, limits, avoid))),
+                    _ => self.step(|solver| {
+                        node.try_for_each(|part| solver.impose(part, limits, avoid))
+                    }),
                 }
             }
         }
@@ -55,8 +64,16 @@ impl<L: Label, S: Strategy> Solver<L, S> {
                 match cell.state {
                     State::Solved(solution) => self.poison(solution),
                     State::Open(open) if !open.poisoned => {
-                        self.forest.set(root, State::Open(Open { poisoned: true, ..open }), cell.cause);
-                        if let Shape::AtLeast(fields) = open.shape { self.poison(Ty::Node(fields)) } else { Ok(()) }
+                        self.forest.set(
+                            root,
+                            State::Open(Open { poisoned: true, ..open }),
+                            cell.cause,
+                        );
+                        if let Shape::AtLeast(fields) = open.shape {
+                            self.poison(Ty::Node(fields))
+                        } else {
+                            Ok(())
+                        }
                     }
                     State::Open(_) | State::Link(_) => Ok(()),
                 }

@@ -50,6 +50,13 @@ impl<L> Default for Problem<L> {
 }
 
 impl<L: Label> Problem<L> {
+    /// With room for about this many constraints.
+    pub fn with_capacity(constraints: usize) -> Self {
+        let (nodes, vars) =
+            (Vec::with_capacity(constraints / 2), Vec::with_capacity(constraints / 2));
+        Problem { nodes, vars, constraints: Vec::with_capacity(constraints), marks: Vec::new() }
+    }
+
     pub fn var(&mut self, shape: Shape, limits: Limits) -> Ty {
         self.vars.push(Open { shape, limits, poisoned: false });
         Ty::Var(Var(self.vars.len() as u32 - 1))
@@ -66,7 +73,11 @@ impl<L: Label> Problem<L> {
         let last = self.marks.last().map_or(0, |mark| mark.constraints);
         // The spacing grows with the problem, so that all snapshots together take linear space.
         if count - last >= MARK_SPACING.max(last / 16) {
-            self.marks.push(Mark { constraints: count, nodes: self.nodes.len(), vars: self.vars.len() });
+            self.marks.push(Mark {
+                constraints: count,
+                nodes: self.nodes.len(),
+                vars: self.vars.len(),
+            });
         }
     }
 
@@ -76,6 +87,11 @@ impl<L: Label> Problem<L> {
 
     pub fn var_count(&self) -> u32 {
         self.vars.len() as u32
+    }
+
+    /// What was known of one of this problem's variables when it was made.
+    pub fn initial(&self, var: Var) -> Option<Open> {
+        self.vars.get(var.0 as usize).copied()
     }
 
     /// A node that was added to this problem.
@@ -89,7 +105,8 @@ impl<L: Label> Problem<L> {
         let same = |(to, theirs): &(&Mark, &Mark)| {
             let from = std::mem::replace(&mut from, **to);
             to == theirs
-                && self.constraints[from.constraints..to.constraints] == other.constraints[from.constraints..to.constraints]
+                && self.constraints[from.constraints..to.constraints]
+                    == other.constraints[from.constraints..to.constraints]
                 && self.vars[from.vars..to.vars] == other.vars[from.vars..to.vars]
                 && self.nodes[from.nodes..to.nodes] == other.nodes[from.nodes..to.nodes]
         };

@@ -123,7 +123,10 @@ impl<L: Label, S: Strategy> Solver<L, S> {
     }
 
     /// Runs one step of a walk over a type, unless the walk has grown too long.
-    pub(crate) fn step<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T, FailureKind>) -> Result<T, FailureKind> {
+    pub(crate) fn step<T>(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<T, FailureKind>,
+    ) -> Result<T, FailureKind> {
         self.fuel = self.fuel.checked_sub(1).ok_or(FailureKind::TooLarge)?;
         if self.fuel + 64 > 4 * MAX_TYPE_SIZE { work(self) } else { with_stack(|| work(self)) }
     }
@@ -195,7 +198,13 @@ impl<L: Label, S: Strategy> Solver<L, S> {
 
     /// The representatives of the classes that are still unsolved.
     pub fn unsolved(&self) -> Vec<(Var, Open)> {
-        let open = |var| if let State::Open(open) = self.forest.cell(var).state { Some((var, open)) } else { None };
+        let open = |var| {
+            if let State::Open(open) = self.forest.cell(var).state {
+                Some((var, open))
+            } else {
+                None
+            }
+        };
         self.forest.vars().filter_map(open).collect()
     }
 
@@ -211,9 +220,13 @@ impl<L: Label, S: Strategy> Solver<L, S> {
         Arc::make_mut(&mut self.problem)
     }
 
+    /// Takes in the variables that have been added to the problem.
+    pub fn catch_up(&mut self) {
+        self.forest.catch_up(&self.problem.vars);
+    }
+
     /// Whether the two types could be made equal. The solution stays as it is.
     pub fn could_unify(&mut self, expected: Ty, actual: Ty) -> bool {
-        self.forest.catch_up(&self.problem.vars);
         let fits = self.attempt(&Constraint::Equal { expected, actual }).is_ok();
         self.forest.undo();
         fits
@@ -222,7 +235,8 @@ impl<L: Label, S: Strategy> Solver<L, S> {
     /// Whether any type of the problem, written out, has more than [`MAX_TYPE_SIZE`] parts.
     pub fn has_oversized_type(&self) -> bool {
         let mut sizes = [vec![0; self.problem.nodes.len()], vec![0; self.derived_nodes.len()]];
-        let ids = (0..self.problem.nodes.len() as u32).chain(DERIVED..DERIVED + self.derived_nodes.len() as u32);
+        let ids = (0..self.problem.nodes.len() as u32)
+            .chain(DERIVED..DERIVED + self.derived_nodes.len() as u32);
         ids.into_iter().any(|id| self.size(Ty::Node(NodeId(id)), 0, &mut sizes) > MAX_TYPE_SIZE)
     }
 
@@ -238,10 +252,10 @@ impl<L: Label, S: Strategy> Solver<L, S> {
         let (side, index) = ((id.0 >> 31) as usize, (id.0 & !DERIVED) as usize);
         if sizes[side][index] == 0 {
             let mut total = 1u32;
-            let _ = self.node(id).try_for_each(|part| {
+            self.node(id).for_each(|part| {
                 let mut measure = || self.size(part, depth + 1, sizes);
-                total = total.saturating_add(if depth < 64 { measure() } else { with_stack(measure) });
-                Ok::<(), ()>(())
+                total =
+                    total.saturating_add(if depth < 64 { measure() } else { with_stack(measure) });
             });
             sizes[side][index] = total;
         }

@@ -53,21 +53,44 @@ pub enum Node<L> {
     Sum(Fields<L>),
     Payload(Arc<[Ty]>),
     /// An abstract type. Two are the same if their ids and arguments are.
-    Named { id: u32, lift: Lift, args: Arc<[Ty]> },
+    Named {
+        id: u32,
+        lift: Lift,
+        args: Arc<[Ty]>,
+    },
     /// A rigid type parameter, in scope at `level` and deeper.
-    Param { id: u32, lift: Lift, level: u32 },
+    Param {
+        id: u32,
+        lift: Lift,
+        level: u32,
+    },
     /// `ty` under the name that it was written with.
-    Alias { id: u32, args: Arc<[Ty]>, ty: Ty },
+    Alias {
+        id: u32,
+        args: Arc<[Ty]>,
+        ty: Ty,
+    },
 }
 
 impl<L: Label> Node<L> {
+    pub fn for_each(&self, mut visit: impl FnMut(Ty)) {
+        let Ok(()) = self.try_for_each(|ty| {
+            visit(ty);
+            Ok::<(), std::convert::Infallible>(())
+        });
+    }
+
     /// Visits the types that this one is made of; for an abbreviation, the type it stands for.
     pub fn try_for_each<E>(&self, mut visit: impl FnMut(Ty) -> Result<(), E>) -> Result<(), E> {
         match self {
             Node::Array(ty) | Node::Alias { ty, .. } => visit(*ty),
             Node::Function(param, result) => visit(*param).and_then(|()| visit(*result)),
-            Node::Record(fields) | Node::Sum(fields) => fields.iter().try_for_each(|field| visit(field.1)),
-            Node::Payload(args) | Node::Named { args, .. } => args.iter().try_for_each(|arg| visit(*arg)),
+            Node::Record(fields) | Node::Sum(fields) => {
+                fields.iter().try_for_each(|field| visit(field.1))
+            }
+            Node::Payload(args) | Node::Named { args, .. } => {
+                args.iter().try_for_each(|arg| visit(*arg))
+            }
             Node::Param { .. } => Ok(()),
         }
     }

@@ -12,7 +12,10 @@ type Outcome = Result<(), FailureKind>;
 enum Head {
     Open(Var, Open),
     /// The type as it was written, and the same without its abbreviations.
-    Known { written: Ty, bare: Ty },
+    Known {
+        written: Ty,
+        bare: Ty,
+    },
 }
 
 impl<L: Label, S: Strategy> Solver<L, S> {
@@ -26,9 +29,15 @@ impl<L: Label, S: Strategy> Solver<L, S> {
             (Head::Known { bare: Ty::Error, .. }, _) => self.poison(actual),
             (_, Head::Known { bare: Ty::Error, .. }) => self.poison(expected),
             (Head::Open(a, _), Head::Open(b, _)) if a == b => Ok(()),
-            (Head::Open(a, open_a), Head::Open(b, open_b)) => self.merge((a, open_a), (b, open_b), clash),
-            (Head::Open(var, open), Head::Known { written, bare }) => self.bind(var, open, written, bare, false, clash),
-            (Head::Known { written, bare }, Head::Open(var, open)) => self.bind(var, open, written, bare, true, clash),
+            (Head::Open(a, open_a), Head::Open(b, open_b)) => {
+                self.merge((a, open_a), (b, open_b), clash)
+            }
+            (Head::Open(var, open), Head::Known { written, bare }) => {
+                self.bind(var, open, written, bare, false, clash)
+            }
+            (Head::Known { written, bare }, Head::Open(var, open)) => {
+                self.bind(var, open, written, bare, true, clash)
+            }
             (Head::Known { bare: a, .. }, Head::Known { bare: b, .. }) => match (a, b) {
                 _ if a == b => Ok(()),
                 (Ty::Node(a), Ty::Node(b)) => self.step(|solver| solver.unify_nodes(a, b, clash)),
@@ -46,7 +55,9 @@ impl<L: Label, S: Strategy> Solver<L, S> {
                 Ty::Var(var) => {
                     let root = self.forest.find(var);
                     let cell = self.forest.cell(root);
-                    if cell.cause < self.current && (self.causes[side] == NO_CAUSE || cell.cause < self.causes[side]) {
+                    if cell.cause < self.current
+                        && (self.causes[side] == NO_CAUSE || cell.cause < self.causes[side])
+                    {
                         self.causes[side] = cell.cause;
                     }
                     match cell.state {
@@ -67,14 +78,18 @@ impl<L: Label, S: Strategy> Solver<L, S> {
     fn unify_nodes(&mut self, expected: NodeId, actual: NodeId, clash: FailureKind) -> Outcome {
         match (self.node(expected).clone(), self.node(actual).clone()) {
             (Node::Array(a), Node::Array(b)) => self.unify(a, b),
-            (Node::Function(a, r), Node::Function(b, s)) => self.unify(a, b).and_then(|()| self.unify(r, s)),
+            (Node::Function(a, r), Node::Function(b, s)) => {
+                self.unify(a, b).and_then(|()| self.unify(r, s))
+            }
             (Node::Record(a), Node::Record(b)) | (Node::Sum(a), Node::Sum(b))
                 if a.iter().map(|field| field.0).eq(b.iter().map(|field| field.0)) =>
             {
                 a.iter().zip(b.iter()).try_for_each(|(a, b)| self.unify(a.1, b.1))
             }
             (Node::Payload(a), Node::Payload(b)) if a.len() == b.len() => self.unify_all(&a, &b),
-            (Node::Named { id: f, args: a, .. }, Node::Named { id: g, args: b, .. }) if f == g => self.unify_all(&a, &b),
+            (Node::Named { id: f, args: a, .. }, Node::Named { id: g, args: b, .. }) if f == g => {
+                self.unify_all(&a, &b)
+            }
             (Node::Param { id: a, .. }, Node::Param { id: b, .. }) if a == b => Ok(()),
             _ => Err(clash),
         }
@@ -85,7 +100,15 @@ impl<L: Label, S: Strategy> Solver<L, S> {
     }
 
     /// Solves `var` as `written`. With `flipped`, the variable is the actual type.
-    fn bind(&mut self, var: Var, open: Open, written: Ty, bare: Ty, flipped: bool, clash: FailureKind) -> Outcome {
+    fn bind(
+        &mut self,
+        var: Var,
+        open: Open,
+        written: Ty,
+        bare: Ty,
+        flipped: bool,
+        clash: FailureKind,
+    ) -> Outcome {
         let shared = match (open.shape, bare) {
             (Shape::Any, _) => Vec::new(),
             (Shape::OneOf(atoms), Ty::Atom(atom)) if atoms.contains(atom) => Vec::new(),
@@ -107,18 +130,33 @@ impl<L: Label, S: Strategy> Solver<L, S> {
         }
     }
 
-    fn merge(&mut self, (a, open_a): (Var, Open), (b, open_b): (Var, Open), clash: FailureKind) -> Outcome {
+    fn merge(
+        &mut self,
+        (a, open_a): (Var, Open),
+        (b, open_b): (Var, Open),
+        clash: FailureKind,
+    ) -> Outcome {
         let mut shared = Vec::new();
         let shape = match (open_a.shape, open_b.shape) {
             (Shape::Any, shape) | (shape, Shape::Any) => shape,
-            (Shape::OneOf(x), Shape::OneOf(y)) if x.0 & y.0 != 0 => Shape::OneOf(AtomSet(x.0 & y.0)),
-            (Shape::AtLeast(x), Shape::AtLeast(y)) => Shape::AtLeast(self.join_fields(x, y, &mut shared).ok_or(clash)?),
+            (Shape::OneOf(x), Shape::OneOf(y)) if x.0 & y.0 != 0 => {
+                Shape::OneOf(AtomSet(x.0 & y.0))
+            }
+            (Shape::AtLeast(x), Shape::AtLeast(y)) => {
+                Shape::AtLeast(self.join_fields(x, y, &mut shared).ok_or(clash)?)
+            }
             _ => return Err(clash),
         };
-        let open = Open { shape, limits: open_a.limits.and(open_b.limits), poisoned: open_a.poisoned || open_b.poisoned };
+        let open = Open {
+            shape,
+            limits: open_a.limits.and(open_b.limits),
+            poisoned: open_a.poisoned || open_b.poisoned,
+        };
         let cause = match shape {
             _ if shape == open_a.shape => self.forest.cell(a).cause,
-            _ if shape == open_b.shape && self.forest.cell(b).cause != NO_CAUSE => self.forest.cell(b).cause,
+            _ if shape == open_b.shape && self.forest.cell(b).cause != NO_CAUSE => {
+                self.forest.cell(b).cause
+            }
             _ => self.current,
         };
         let root = self.forest.union(a, b, open, cause);
@@ -143,7 +181,9 @@ impl<L: Label, S: Strategy> Solver<L, S> {
     /// The fields of two records, or the constructors of two sum types.
     fn comparable_fields(&self, a: NodeId, b: NodeId) -> Option<(Fields<L>, Fields<L>)> {
         match (self.node(a), self.node(b)) {
-            (Node::Record(a), Node::Record(b)) | (Node::Sum(a), Node::Sum(b)) => Some((a.clone(), b.clone())),
+            (Node::Record(a), Node::Record(b)) | (Node::Sum(a), Node::Sum(b)) => {
+                Some((a.clone(), b.clone()))
+            }
             _ => None,
         }
     }
@@ -163,7 +203,11 @@ impl<L: Label, S: Strategy> Solver<L, S> {
         }
         joined.sort_by_key(|field| field.0);
         let is_record = matches!(self.node(a), Node::Record(_));
-        Some(self.derive_node(if is_record { Node::Record(joined.into()) } else { Node::Sum(joined.into()) }))
+        Some(self.derive_node(if is_record {
+            Node::Record(joined.into())
+        } else {
+            Node::Sum(joined.into())
+        }))
     }
 }
 

@@ -58,6 +58,18 @@ impl<T: Measured> Seq<T> {
         self.iter_from(index).next()
     }
 
+    /// The width of the items before `index`.
+    pub fn offset_of(&self, index: usize) -> u32 {
+        let (chunk, within) = self.position(index);
+        let before = self
+            .chunks
+            .get(chunk)
+            .into_iter()
+            .flat_map(|chunk| &chunk.items[..within])
+            .map(T::width);
+        self.chunks[..chunk].iter().map(|chunk| chunk.width).chain(before).sum()
+    }
+
     pub fn iter_from(&self, index: usize) -> impl Iterator<Item = &T> {
         let (chunk, within) = self.position(index);
         self.chunks[chunk..].iter().flat_map(|chunk| chunk.items.iter()).skip(within)

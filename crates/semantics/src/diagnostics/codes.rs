@@ -51,7 +51,6 @@ codes! {
         AmbiguousType = "ambiguous-type",
         FunctionNotAllowed = "function-not-allowed",
         LiftedType = "lifted-type",
-        UnusedTypeParameter = "unused-type-parameter",
         LiteralOutOfRange = "literal-out-of-range",
         Recursion = "recursion",
         EntryPoint = "entry-point",

@@ -1,0 +1,13 @@
+//! Rules that are judged on a definition whose types are known.
+
+mod entry_points;
+mod literals;
+mod recursion;
+mod unused;
+mod version;
+
+pub(crate) use entry_points::entry_point;
+pub(crate) use literals::literals;
+pub(crate) use recursion::recursion;
+pub(crate) use unused::unused_names;
+pub(crate) use version::explain_version;

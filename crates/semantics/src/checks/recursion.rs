@@ -1,0 +1,75 @@
+//! The restrictions on recursive functions, which let the compiler remove all higher-order ones.
+
+use rustc_hash::FxHashMap;
+use syntax::ast::{Decl, ExprId, ExprKind, Function, Lift, PatId, PatKind};
+
+use crate::body::{Body, Resolved};
+use crate::context::Context;
+use crate::diagnostics::ordinal;
+use crate::{Code, Diagnostic};
+
+pub(crate) fn recursion(cx: &mut Context<'_>, body: &Body, function: &Function) {
+    let Some(own) = body.names.recursive.filter(|_| !cx.tainted) else { return };
+    let (decl, name) = (cx.decl, function.name.name);
+    if body.expr_type(function.body).lift() == Lift::Functions {
+        let diagnostic = Diagnostic::new(
+            Code::Recursion,
+            function.name.span,
+            format!("`{name}` is recursive, so it cannot return a function"),
+        );
+        return cx.report(diagnostic.note("Give it the parameters of that function as well."));
+    }
+    let is_functional =
+        |(_, param): &(u32, &PatId)| body.pat_type(**param).lift() == Lift::Functions;
+    let functional: Vec<_> = (0..).zip(&function.params).filter(is_functional).collect();
+    let calls = arguments_by_callee(decl);
+    let is_own = |id: &ExprId| matches!(body.names.resolved(*id), Some((Resolved::Local(local), _)) if local == own);
+    for id in (0..decl.exprs.len() as u32).map(ExprId).filter(is_own) {
+        let args = calls.get(&id).map_or(&[][..], |args| args);
+        let Some(&(index, _)) = functional.iter().find(|(index, param)| {
+            !args.get(*index as usize).is_some_and(|arg| repeats(decl, body, **param, *arg))
+        }) else {
+            continue;
+        };
+        let (span, problem) =
+            args.get(index as usize).map_or((decl[id].span, "leaves it out"), |arg| {
+                (decl[*arg].span, "passes something else")
+            });
+        let message = format!(
+            "a recursive call of `{name}` must pass on its {} parameter, a function, as it is; this one {problem}",
+            ordinal(index)
+        );
+        cx.report(
+            Diagnostic::new(Code::Recursion, span, message)
+                .related(decl[function.params[index as usize]].span, "the parameter"),
+        );
+    }
+}
+
+fn unwrapped(decl: &Decl, mut id: ExprId) -> ExprId {
+    while let ExprKind::Paren(inner) | ExprKind::Section { op: inner, left: None, right: None } =
+        decl[id].kind
+    {
+        id = inner;
+    }
+    id
+}
+
+fn arguments_by_callee(decl: &Decl) -> FxHashMap<ExprId, Vec<ExprId>> {
+    let call = |expr: &syntax::ast::Expr| match &expr.kind {
+        ExprKind::Apply { function, args } => Some((unwrapped(decl, *function), args.clone())),
+        ExprKind::Binary { op, left, right } => Some((*op, vec![*left, *right])),
+        _ => None,
+    };
+    decl.exprs.iter().filter_map(call).collect()
+}
+
+/// Whether an argument is just the name that a parameter binds.
+fn repeats(decl: &Decl, body: &Body, mut param: PatId, arg: ExprId) -> bool {
+    while let PatKind::Paren(inner) | PatKind::Ascribe { pat: inner, .. } = decl[param].kind {
+        param = inner;
+    }
+    let arg = unwrapped(decl, arg);
+    matches!(&decl[arg].kind, ExprKind::Name(path) if path.len() == 1)
+        && matches!(body.names.resolved(arg), Some((Resolved::Local(local), _)) if Some(local) == body.names.bound_by(param))
+}

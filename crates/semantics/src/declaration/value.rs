@@ -1,0 +1,68 @@
+//! The passes over the definition of a value or function, in order.
+
+use solver::Checkpoints;
+use syntax::Name;
+use syntax::ast::Function;
+
+use crate::body::Body;
+use crate::context::Context;
+use crate::entities::Value;
+use crate::infer::{Shapes, infer_function};
+use crate::resolve::resolve_function;
+use crate::sizes::Sizer;
+use crate::types::{Rewrite, Scheme, Size, Substitution, Var};
+use crate::{FileId, Part, checks, prelude};
+
+pub(super) fn check(
+    cx: &mut Context<'_>,
+    body: &mut Body,
+    function: &Function,
+    is_entry: bool,
+    checkpoints: Option<&Checkpoints<Name>>,
+) -> (Value, Shapes) {
+    cx.check_bindable(function.name);
+    resolve_function(cx, &mut body.names, function);
+    let shapes = infer_function(cx, &body.names, function, checkpoints);
+    let (mut scheme, mut overload) = (Scheme::default(), None);
+    if cx.session.file == FileId::PRELUDE {
+        scheme = Sizer::new(cx, &body.names, &shapes, &mut body.sizes).declared_signature(function);
+        overload = prelude::overload(function.name.name);
+    } else if !shapes.oversized {
+        scheme = check_body(cx, body, &shapes, function, is_entry);
+    }
+    let (source, key) = (cx.def(Part::Name).into(), cx.key.at_level(cx.site.level));
+    (Value { source, key, scheme: scheme.close(cx.key, &mut []), overload }, shapes)
+}
+
+fn check_body(
+    cx: &mut Context<'_>,
+    body: &mut Body,
+    shapes: &Shapes,
+    function: &Function,
+    is_entry: bool,
+) -> Scheme {
+    let signature = Sizer::new(cx, &body.names, shapes, &mut body.sizes).definition(function);
+    let mut scheme = signature.scheme;
+    if scheme.ty.is_oversized() {
+        cx.report_oversized(function.name.span);
+        return Scheme::default();
+    }
+    checks::literals(cx, shapes);
+    checks::recursion(cx, body, function);
+    checks::entry_point(cx, function, is_entry, &scheme);
+    checks::unused_names(cx, &body.names);
+    checks::explain_version(cx, &body.names, function);
+    // The unknown sizes of a constant are fixed from here on, like any other top-level value.
+    let mut constants = Substitution::default();
+    for (index, var) in signature.exists.into_iter().enumerate() {
+        constants.add_size(
+            var,
+            Size::Var(Var {
+                key: cx.key.child(("size", index)).at_level(cx.site.level),
+                name: None,
+            }),
+        );
+    }
+    scheme.ty = constants.ty(&scheme.ty);
+    scheme
+}

@@ -1,0 +1,133 @@
+//! What becomes of the variables that solving leaves open: a default, a type parameter or an error.
+
+use solver::{Node, Open, Shape, Ty, Var, View};
+use syntax::{Name, Prim, Span};
+
+use super::show::Shower;
+use super::{Shapes, atom};
+use crate::body::{LocalKind, Names};
+use crate::context::Context;
+use crate::types::{TYPE_LETTERS, short_names};
+use crate::{Code, Diagnostic};
+
+fn is_ambiguous(open: Open) -> bool {
+    matches!(open.shape, Shape::AtLeast(_)) || open.shape == Shape::Any && open.limits.equality
+}
+
+pub(super) fn settle(cx: &mut Context<'_>, names: &Names, shapes: &mut Shapes) {
+    let unsolved = shapes.solver.unsolved();
+    if unsolved.is_empty() {
+        return;
+    }
+    let in_signature = shapes.tables.root.map(|root| shapes.open_vars(root)).unwrap_or_default();
+    if let Some((var, open)) = unsolved.iter().find(|it| !cx.tainted && is_ambiguous(it.1)) {
+        cx.report(ambiguity(names, shapes, *var, *open));
+    }
+    let mut free = Vec::new();
+    for (var, open) in unsolved {
+        let ty = match open.shape {
+            _ if open.poisoned || is_ambiguous(open) => Ty::Error,
+            Shape::OneOf(atoms) => {
+                let prim = if atoms.contains(solver::Atom(Prim::I32 as u8)) {
+                    Prim::I32
+                } else {
+                    Prim::F64
+                };
+                if !cx.tainted && in_signature.contains(&var) {
+                    let message = format!("nothing decides this type, so it is `{}`", prim.name());
+                    let diagnostic =
+                        Diagnostic::new(Code::Defaulted, shapes.first_span(var), message);
+                    cx.report(diagnostic.note("It is part of the definition's type. Add an annotation or a suffix to choose."));
+                }
+                atom(prim)
+            }
+            Shape::Any | Shape::AtLeast(_) => {
+                free.push(var);
+                continue;
+            }
+        };
+        shapes.solver.settle(var, ty);
+    }
+    name_variables(names, shapes, in_signature, free);
+}
+
+/// Names type variables `a`, `b`, … in the order in which the signature mentions them.
+fn name_variables(names: &Names, shapes: &mut Shapes, in_signature: Vec<Var>, free: Vec<Var>) {
+    if free.is_empty() {
+        return;
+    }
+    let explicit =
+        names.locals.iter().filter(|local| matches!(local.kind, LocalKind::TypeParameter(_)));
+    let taken: Vec<Name> = explicit
+        .map(|local| local.ident.name)
+        .chain(shapes.type_names.iter().map(|it| it.name))
+        .collect();
+    let mut letters =
+        short_names(TYPE_LETTERS).map(|name| Name::new(&name)).filter(|name| !taken.contains(name));
+    for var in in_signature
+        .into_iter()
+        .filter(|var| free.binary_search(var).is_ok())
+        .chain(free.iter().copied())
+    {
+        if !shapes.var_names.contains_key(&var) {
+            shapes.var_names.extend(letters.next().map(|name| (var, name)));
+        }
+    }
+}
+
+fn ambiguity(names: &Names, shapes: &Shapes, var: Var, open: Open) -> Diagnostic {
+    let span = shapes.first_span(var);
+    let Shape::AtLeast(least) = open.shape else {
+        let diagnostic = Diagnostic::new(
+            Code::AmbiguousType,
+            span,
+            "the type of the values that are compared here is not known",
+        );
+        return diagnostic
+            .note("`==` and `!=` do not work on a type parameter. Add a type annotation.");
+    };
+    let seen = Shower::new(names, shapes, &[Ty::Node(least)]).ty(Ty::Node(least));
+    let (what, parts) = match shapes.solver.view(Ty::Node(least)) {
+        View::Node(_, Node::Sum(_)) => ("sum type", "constructors"),
+        _ => ("record type", "fields"),
+    };
+    Diagnostic::new(
+        Code::AmbiguousType,
+        span,
+        format!("this {what} is not fully known: the {parts} seen so far make `{seen}`"),
+    )
+    .note(format!("It could have more {parts}. Add a type annotation."))
+}
+
+impl Shapes {
+    /// The unsolved variables of a type, in their order of occurrence.
+    fn open_vars(&self, ty: Ty) -> Vec<Var> {
+        let (mut found, mut pending) = (Vec::new(), vec![ty]);
+        while let Some(ty) = pending.pop() {
+            match self.solver.view(ty) {
+                View::Open(var, _) if !found.contains(&var) => found.push(var),
+                View::Node(_, node) => {
+                    let mark = pending.len();
+                    node.for_each(|part| pending.push(part));
+                    pending[mark..].reverse();
+                }
+                _ => {}
+            }
+        }
+        found
+    }
+
+    /// Where the first variable of a class arose that is more than a plain unknown.
+    fn first_span(&self, root: Var) -> Span {
+        let in_class = |var: &u32| matches!(self.solver.view(Ty::Var(Var(*var))), View::Open(other, _) if other == root);
+        let mut class = (0..self.solver.problem().var_count()).filter(in_class);
+        let telling = |var: &u32| {
+            self.solver
+                .problem()
+                .initial(Var(*var))
+                .is_some_and(|it| it.shape != Shape::Any || it.limits.equality)
+        };
+        let var = class.clone().find(telling).or_else(|| class.next());
+        var.map_or(Span::default(), |var| self.tables.var_spans[var as usize])
+    }
+}

@@ -1,0 +1,434 @@
+//! Whether a module has a module type.
+
+use std::sync::Arc;
+
+use solver::Ty;
+use syntax::ast::{Lift, ModExprId, TypeParamKind};
+use syntax::{Name, Span};
+
+use super::ModuleChecker;
+use super::renaming::{Realisation, Renamer};
+use crate::body::Link;
+use crate::diagnostics::{list, shorten};
+use crate::entities::{Entity, Functor, Members, Module, Source, TypeDef, Value};
+use crate::sizes::{Clash, Instantiator, Origin, State, Unifier};
+use crate::types::{
+    Printer, Rewrite, Scheme, Size, Style, Substitution, Type, TypeKind, TypeParam, Var,
+};
+use crate::{Code, DefId, Diagnostic, Key, dotted, with_stack};
+
+struct Mismatch {
+    message: String,
+    spec: Option<DefId>,
+    definition: Option<DefId>,
+}
+
+pub(super) struct Matcher {
+    site: Key,
+    /// The level of the module type's own keys.
+    level: u8,
+    is_old_language: bool,
+    depends_on_version: bool,
+    /// Each missing member in words, with its specification.
+    missing: Vec<(String, DefId)>,
+    mismatches: Vec<Mismatch>,
+    links: Vec<Link>,
+}
+
+fn within(path: Option<Name>, name: Name) -> Name {
+    dotted(path.into_iter().chain([name])).unwrap_or(name)
+}
+
+fn same_params(spec: &TypeDef, actual: &TypeDef) -> bool {
+    let fits = |(spec, actual): (&TypeParam, &TypeParam)| match (spec.kind, actual.kind) {
+        (TypeParamKind::Type(wanted), TypeParamKind::Type(given)) => wanted <= given,
+        (wanted, given) => wanted == given,
+    };
+    spec.params.len() == actual.params.len() && spec.params.iter().zip(&actual.params).all(fits)
+}
+
+/// Pairs the types and values of a module type with those of a module known by `path`.
+fn realise(
+    spec: &Module,
+    actual: Option<&Module>,
+    path: Option<Name>,
+    realisation: &mut Realisation,
+) {
+    let Module::Structure(specs) = spec else { return };
+    let members = if let Some(Module::Structure(members)) = actual { Some(members) } else { None };
+    for (name, spec) in specs.iter() {
+        match (spec, members.and_then(|members| members.get(spec.namespace(), name))) {
+            (Entity::Type(spec), Some(Entity::Type(def))) if same_params(spec, def) => {
+                drop(realisation.types.insert(spec.name.key, Some(def.clone())))
+            }
+            (Entity::Type(spec), _) => drop(realisation.types.insert(spec.name.key, None)),
+            (Entity::Value(spec), Some(Entity::Value(value))) => {
+                // Most values never occur in a size, so the qualified name is made only for an `i64`.
+                let name =
+                    if spec.scheme.ty.as_prim().is_some() { within(path, name) } else { name };
+                realisation
+                    .values
+                    .insert(spec.key, Size::Var(Var { key: value.key, name: Some(name) }));
+            }
+            (Entity::Value(spec), _) => drop(realisation.values.insert(spec.key, Size::Any)),
+            (Entity::Module(spec), found) => {
+                let found =
+                    if let Some(Entity::Module(it)) = found { Some(&it.module) } else { None };
+                with_stack(|| realise(&spec.module, found, Some(within(path, name)), realisation));
+            }
+            (Entity::ModuleType(_), _) => {}
+        }
+    }
+}
+
+/// The module type's members, each knowing the definition behind it.
+pub(super) fn with_sources(spec: &Module, actual: &Module) -> Module {
+    match (spec, actual) {
+        (Module::Structure(specs), Module::Structure(members)) => {
+            Module::from(specs.map(|name, spec| {
+                let Some(found) = members.get(spec.namespace(), name) else { return spec.clone() };
+                let source = Source { def: found.source().def, spec: Some(spec.source().def) };
+                match (spec, found) {
+                    (Entity::Value(it), _) => {
+                        Entity::Value(Arc::new(Value { source, ..(**it).clone() }))
+                    }
+                    (Entity::Type(it), _) => {
+                        Entity::Type(Arc::new(TypeDef { source, ..(**it).clone() }))
+                    }
+                    (Entity::Module(it), Entity::Module(found)) => Entity::module(
+                        source,
+                        with_stack(|| with_sources(&it.module, &found.module)),
+                    ),
+                    _ => spec.clone(),
+                }
+            }))
+        }
+        (Module::Functor(spec), Module::Functor(actual)) => Module::Functor(Arc::new(Functor {
+            result: with_sources(&spec.result, &actual.result),
+            ..(**spec).clone()
+        })),
+        _ => spec.clone(),
+    }
+}
+
+impl Matcher {
+    pub fn new(site: Key, level: u8, is_old_language: bool) -> Matcher {
+        let (missing, mismatches, links) = Default::default();
+        Matcher {
+            site,
+            level,
+            is_old_language,
+            depends_on_version: false,
+            missing,
+            mismatches,
+            links,
+        }
+    }
+
+    /// Matches a module that is known by `name`, and returns what it realises.
+    pub fn check(&mut self, spec: &Module, actual: &Module, name: Option<Name>) -> Realisation {
+        let mut realisation = Realisation::default();
+        realise(spec, Some(actual), name, &mut realisation);
+        self.modules(spec, actual, None, None, &realisation);
+        realisation
+    }
+
+    /// The result of a parametric module, whose new types belong to `owner`.
+    pub fn apply(
+        &mut self,
+        functor: &Functor,
+        arg: &Module,
+        arg_name: Option<Name>,
+        owner: Option<Name>,
+    ) -> Module {
+        let site = self.site;
+        let param = Renamer::new(functor.level, self.level, site, &Realisation::default())
+            .module(&functor.param);
+        let realisation = self.check(&param, arg, arg_name);
+        Renamer::new(functor.level, self.level, site, &realisation)
+            .owned_by(owner)
+            .module(&functor.result)
+    }
+
+    fn mismatch(&mut self, message: String, defs: Option<(DefId, DefId)>) {
+        self.mismatches.push(Mismatch {
+            message,
+            spec: defs.map(|it| it.0),
+            definition: defs.map(|it| it.1),
+        });
+    }
+
+    fn modules(
+        &mut self,
+        spec: &Module,
+        actual: &Module,
+        path: Option<Name>,
+        defs: Option<(DefId, DefId)>,
+        realisation: &Realisation,
+    ) {
+        let subject =
+            || path.map_or_else(|| "this module".to_owned(), |path| format!("the module `{path}`"));
+        match (spec, actual) {
+            (Module::Error, _) | (_, Module::Error) => {}
+            (Module::Structure(specs), Module::Structure(members)) => {
+                with_stack(|| self.members(specs, members, path, realisation))
+            }
+            (Module::Functor(_), Module::Functor(actual)) => {
+                if let Module::Functor(spec) =
+                    Renamer::realising(self.level, self.site, realisation).module(spec)
+                {
+                    self.functors(&spec, actual);
+                }
+            }
+            (Module::Structure(_), _) => self.mismatch(
+                format!("{} is parametric, but a plain module is needed", subject()),
+                defs,
+            ),
+            (Module::Functor(_), _) => self.mismatch(
+                format!("{} is not parametric, but a parametric module is needed", subject()),
+                defs,
+            ),
+        }
+    }
+
+    /// The actual module must accept the specified parameter, and then give the specified result.
+    fn functors(&mut self, spec: &Functor, actual: &Functor) {
+        let outer = (self.site, self.level);
+        (self.site, self.level) = (self.site.child("parameter"), spec.level);
+        let result = self.apply(actual, &spec.param, spec.param_name, None);
+        self.site = outer.0.child("result");
+        self.check(&spec.result, &result, None);
+        (self.site, self.level) = outer;
+    }
+
+    fn members(
+        &mut self,
+        specs: &Members,
+        members: &Members,
+        path: Option<Name>,
+        realisation: &Realisation,
+    ) {
+        let mut renamer = Renamer::realising(self.level, self.site, realisation);
+        for (name, spec) in specs.sorted() {
+            let Some(found) = members.get(spec.namespace(), name) else {
+                if !members.incomplete {
+                    self.missing.push((
+                        format!("the {} `{}`", spec.noun(), within(path, name)),
+                        spec.source().def,
+                    ));
+                }
+                continue;
+            };
+            let defs = (spec.source().def, found.source().def);
+            self.links
+                .push(Link { spec: defs.0, implementation: found.source().spec.unwrap_or(defs.1) });
+            let name = within(path, name);
+            let problem = match (spec, found) {
+                (Entity::Type(spec), Entity::Type(def)) => {
+                    self.types(name, spec, def, &mut renamer)
+                }
+                (Entity::Value(spec), Entity::Value(value)) => {
+                    self.values(name, spec, value, &mut renamer)
+                }
+                (Entity::Module(spec), Entity::Module(it)) => {
+                    self.modules(&spec.module, &it.module, Some(name), Some(defs), realisation);
+                    None
+                }
+                _ => Some(format!(
+                    "`{name}` is a {}, but the module type needs a {}",
+                    found.noun(),
+                    spec.noun()
+                )),
+            };
+            problem.into_iter().for_each(|message| self.mismatch(message, Some(defs)));
+        }
+    }
+
+    fn types(
+        &mut self,
+        name: Name,
+        spec: &TypeDef,
+        def: &TypeDef,
+        renamer: &mut Renamer<'_>,
+    ) -> Option<String> {
+        if !same_params(spec, def) {
+            let [wanted, given] =
+                [spec, def].map(|it| Printer::new(Style::Named, [&it.body]).params(&it.params));
+            return Some(format!(
+                "`{name}` is defined as `type {name}{given}`, but the module type needs `type {name}{wanted}`"
+            ));
+        }
+        if spec.is_abstract() {
+            return abstract_type_problem(name, spec.name.lift, def);
+        }
+        let spec = renamer.type_def(spec);
+        let mut unifier = Unifier::default();
+        let (mut ours, mut theirs) = (Substitution::default(), Substitution::default());
+        for (wanted, given) in spec.params.iter().zip(&def.params) {
+            let arg = rigid(&mut unifier, wanted);
+            ours.entries.push((wanted.var.key, arg.clone()));
+            theirs.entries.push((given.var.key, arg));
+        }
+        spec.exists.iter().for_each(|var| ours.add_size(*var, unifier.flexible(Origin::AUXILIARY)));
+        def.exists.iter().for_each(|var| {
+            theirs.add_size(*var, Size::Var(unifier.fresh(State::Rigid, Origin::AUXILIARY)))
+        });
+        let wanted = Instantiator { unifier: &mut unifier, substitution: ours }.ty(&spec.body);
+        let given = Instantiator { unifier: &mut unifier, substitution: theirs }.ty(&def.body);
+        let same_count =
+            spec.exists.len() == def.exists.len() || wanted.has_error() || given.has_error();
+        if same_count && unifier.unify(&wanted, &given).is_ok() {
+            return None;
+        }
+        let [wanted, given] = show(&wanted, &given);
+        Some(format!("the type `{name}` is `{given}`, but the module type needs `{wanted}`"))
+    }
+
+    fn values(
+        &mut self,
+        name: Name,
+        spec: &Value,
+        value: &Value,
+        renamer: &mut Renamer<'_>,
+    ) -> Option<String> {
+        let (wanted, loose) = renamer.scheme(spec);
+        if loose.iter().any(|var| wanted.ty.witnesses(*var)) {
+            return Some(format!(
+                "`{name}` is not a function, so it cannot have a type whose sizes the module type hides"
+            ));
+        }
+        let clash = match subsumes(&value.scheme, &wanted, false).err()? {
+            Clash::TooLifted if subsumes(&value.scheme, &wanted, true).is_ok() => {
+                self.depends_on_version = true;
+                (!self.is_old_language).then_some(Clash::TooLifted)?
+            }
+            clash => clash,
+        };
+        let note = match clash {
+            Clash::Consumes => {
+                "\nIt consumes an argument that the module type does not let it consume."
+            }
+            Clash::Aliases => {
+                "\nIts result may alias an argument, but the module type promises with `*` that it does not."
+            }
+            Clash::TooLifted => {
+                "\nA type parameter of it would have to stand for a lifted type: declare that with `'~` or `'^`."
+            }
+            _ => "",
+        };
+        let [wanted, given] = show(&wanted.ty, &value.scheme.ty);
+        Some(format!("`{name}` has type `{given}`, but the module type needs `{wanted}`{note}"))
+    }
+}
+
+fn show(wanted: &Type, given: &Type) -> [String; 2] {
+    let with = |style| {
+        let mut printer = Printer::new(style, [wanted, given]);
+        [wanted, given].map(|ty| shorten(printer.ty(ty).to_string()))
+    };
+    Some(with(Style::Named)).filter(|[a, b]| a != b).unwrap_or_else(|| with(Style::Expanded))
+}
+
+fn abstract_type_problem(name: Name, allowed: Lift, def: &TypeDef) -> Option<String> {
+    if def.name.lift > allowed {
+        let [given, wanted] = [def.name.lift, allowed].map(Printer::lift_mark);
+        return Some(format!(
+            "`{name}` is declared with `type{given}`, but the module type allows only `type{wanted}`"
+        ));
+    }
+    let unread = def
+        .params
+        .iter()
+        .find(|param| param.is_size() && !def.body.witnesses(param.var) && !def.body.has_error())?;
+    let size = unread.var.name?;
+    Some(format!(
+        "the size parameter `[{size}]` of `{name}` must be the size of an array in it, as the module type hides its definition"
+    ))
+}
+
+fn rigid(unifier: &mut Unifier, param: &TypeParam) -> crate::types::TypeArg {
+    let var = Var { name: param.var.name, ..unifier.fresh(State::Rigid, Origin::AUXILIARY) };
+    match param.kind {
+        TypeParamKind::Size => crate::types::TypeArg::Size(Size::Var(var)),
+        TypeParamKind::Type(lift) => crate::types::TypeArg::Type(TypeKind::Param(var, lift).into()),
+    }
+}
+
+/// Whether a value of the given type can be used at every instance of the wanted one.
+fn subsumes(given: &Scheme, wanted: &Scheme, lenient_lifting: bool) -> Result<(), Clash> {
+    let mut unifier = Unifier::default();
+    unifier.lenient_lifting = lenient_lifting;
+    let entries =
+        wanted.params.iter().map(|param| (param.var.key, rigid(&mut unifier, param))).collect();
+    let wanted = Instantiator { unifier: &mut unifier, substitution: Substitution { entries } }
+        .ty(&wanted.ty);
+    let mut substitution = Substitution::default();
+    for param in &given.params {
+        match param.kind {
+            TypeParamKind::Size => {
+                substitution.add_size(param.var, unifier.flexible(Origin::AUXILIARY))
+            }
+            TypeParamKind::Type(lift) => {
+                substitution.add_type(param.var, unifier.meta(Ty::Error, lift, Span::default()))
+            }
+        }
+    }
+    let given = Instantiator { unifier: &mut unifier, substitution }.ty(&given.ty);
+    unifier.unify(&wanted, &given)
+}
+
+impl ModuleChecker<'_, '_> {
+    /// Errors go on the offending definition if it is written in `module`, and else at `fallback`.
+    pub(super) fn report_mismatches(
+        &mut self,
+        matcher: Matcher,
+        fallback: Span,
+        module: ModExprId,
+    ) {
+        self.cx.depends_on_version |= matcher.depends_on_version;
+        if let Some(details) = &mut self.cx.details {
+            details.links.extend(matcher.links);
+        }
+        // A span of many lines would underline a whole module.
+        let is_written_out = !self.decl.specs.is_empty()
+            || self.decl.blocks.iter().any(|block| fallback.touches(block.start));
+        let fallback =
+            if is_written_out { Span::new(fallback.start, fallback.start + 1) } else { fallback };
+        if !matcher.missing.is_empty() {
+            let message = format!(
+                "this module lacks {}",
+                list(matcher.missing.iter().map(|it| it.0.clone()))
+            );
+            let relate = |diagnostic: Diagnostic, (what, spec): &(String, DefId)| {
+                diagnostic.related(*spec, format!("{what} is specified here"))
+            };
+            self.cx.report(
+                matcher
+                    .missing
+                    .iter()
+                    .fold(Diagnostic::new(Code::ModuleMismatch, fallback, message), relate),
+            );
+        }
+        for Mismatch { message, spec, definition } in matcher.mismatches {
+            let inside = definition
+                .and_then(|def| self.locate(def))
+                .filter(|span| self.decl[module].span.contains(*span));
+            let mut diagnostic =
+                Diagnostic::new(Code::ModuleMismatch, inside.unwrap_or(fallback), message);
+            if let Some(definition) = definition.filter(|_| inside.is_none()) {
+                diagnostic = diagnostic.related(definition, "it is defined here");
+            }
+            self.cx.report(spec.into_iter().fold(diagnostic, |diagnostic, spec| {
+                diagnostic.related(spec, "it is specified here")
+            }));
+        }
+    }
+
+    fn locate(&self, def: DefId) -> Option<Span> {
+        self.decl
+            .blocks
+            .iter()
+            .zip(&self.blocks)
+            .find_map(|(block, checked)| Some(checked.as_ref()?.locate(def)?.shifted(block.start)))
+    }
+}

@@ -1,0 +1,165 @@
+//! The built-in prelude. Each of its declarations is parsed and checked when it is first used.
+//!
+//! `prelude.fut` is split at blank lines, so a declaration there may not contain one.
+
+use std::sync::{Arc, OnceLock};
+
+use rustc_hash::FxHashMap;
+use syntax::ast::{Decl, Lift};
+use syntax::{Name, Prim, Span};
+
+use crate::blocks::{Export, Scope, Site};
+use crate::context::{Context, Session};
+use crate::declaration::{self, Reusable};
+use crate::entities::{Entity, Namespace, Overload, TypeDef};
+use crate::types::{Type, TypeName, Var};
+use crate::{DefId, FileId, Key, LanguageVersion, Part};
+
+pub const PRELUDE_SOURCE: &str = include_str!("prelude.fut");
+
+pub(crate) const INTRINSICS: &str = "intrinsics";
+
+struct Item {
+    text: &'static str,
+    offset: u32,
+    decl: OnceLock<Box<Decl>>,
+    entity: OnceLock<Option<Entity>>,
+}
+
+type Index = FxHashMap<(Namespace, &'static str), Item>;
+
+fn index() -> &'static Index {
+    static INDEX: OnceLock<Index> = OnceLock::new();
+    INDEX.get_or_init(|| {
+        let (mut index, mut offset) = (Index::with_capacity_and_hasher(200, Default::default()), 0);
+        for text in PRELUDE_SOURCE.split("\n\n") {
+            if let Some(name) = text.lines().find_map(heading) {
+                index.insert(
+                    name,
+                    Item { text, offset, decl: OnceLock::new(), entity: OnceLock::new() },
+                );
+            }
+            offset += text.len() as u32 + 2;
+        }
+        index
+    })
+}
+
+fn heading(line: &'static str) -> Option<(Namespace, &'static str)> {
+    let kinds = [
+        ("def ", Namespace::Term),
+        ("module type ", Namespace::ModuleType),
+        ("module ", Namespace::Term),
+    ];
+    let (namespace, rest) = kinds
+        .into_iter()
+        .find_map(|(keyword, namespace)| Some((namespace, line.strip_prefix(keyword)?)))?;
+    Some((namespace, rest.split(' ').next()?.trim_matches(['(', ')'])))
+}
+
+fn key(namespace: Namespace, name: &str) -> Key {
+    Key::ROOT.child((FileId::PRELUDE, namespace, name))
+}
+
+impl Item {
+    fn decl(&self) -> &Decl {
+        self.decl.get_or_init(|| Box::new(syntax::parse_decl(self.text)))
+    }
+
+    fn check(&self, key: Key) -> Option<Entity> {
+        let (version, imports) = (LanguageVersion::default(), Vec::new());
+        let session = Session::new(FileId::PRELUDE, version, &imports, &|| false);
+        let (scope, site) =
+            (Scope::prelude(version), Site { key, level: 0, owner: None, params: Vec::new() });
+        let outcome = declaration::run(
+            &mut Context::new(&session, &scope, &site, key, self.decl()),
+            Reusable::default(),
+        );
+        if let Export::Named(_, entity) = outcome.export { Some(entity) } else { None }
+    }
+}
+
+fn primitive(prim: Prim) -> &'static Entity {
+    static TYPES: [OnceLock<Entity>; Prim::ALL.len()] =
+        [const { OnceLock::new() }; Prim::ALL.len()];
+    TYPES[prim as usize].get_or_init(|| {
+        // A primitive type has no declaration, so it borrows that of the module with its name.
+        let def = DefId {
+            file: FileId::PRELUDE,
+            decl: key(Namespace::Term, prim.name()),
+            part: Part::Name,
+        };
+        let key = key(Namespace::Type, prim.name());
+        let name = Arc::new(TypeName {
+            key,
+            name: Name::new(prim.name()),
+            owner: None,
+            lift: Lift::Unlifted,
+            params: Vec::new(),
+            def,
+        });
+        Entity::Type(Arc::new(TypeDef {
+            source: def.into(),
+            name,
+            params: Vec::new(),
+            exists: Vec::new(),
+            body: Type::Prim(prim),
+        }))
+    })
+}
+
+/// Whether the name came with 0.27.
+pub(crate) fn is_new(name: Name) -> bool {
+    matches!(name.as_str(), "flatmap" | "flatmap'")
+}
+
+pub(crate) fn get(
+    namespace: Namespace,
+    name: Name,
+    version: LanguageVersion,
+) -> Option<&'static Entity> {
+    if namespace == Namespace::Type {
+        return Prim::from_name(name.as_str()).map(primitive);
+    }
+    let item = index()
+        .get(&(namespace, name.as_str()))
+        .filter(|_| version != LanguageVersion::V0_26 || !is_new(name))?;
+    item.entity.get_or_init(|| item.check(key(namespace, name.as_str()))).as_ref()
+}
+
+pub(crate) fn names(version: LanguageVersion) -> impl Iterator<Item = (Namespace, Name)> {
+    let all = Prim::ALL
+        .into_iter()
+        .map(|prim| (Namespace::Type, prim.name()))
+        .chain(index().keys().copied());
+    all.map(|(namespace, name)| (namespace, Name::new(name)))
+        .filter(move |it| version != LanguageVersion::V0_26 || !is_new(it.1))
+}
+
+/// A built-in operator, as it is named in a size.
+pub(crate) fn operator(symbol: &str) -> Var {
+    Var { key: key(Namespace::Term, symbol), name: Some(Name::new(symbol)) }
+}
+
+pub(crate) fn overload(name: Name) -> Option<Overload> {
+    Some(match name.as_str() {
+        "+" | "-" | "*" | "/" | "%" | "**" => Overload::Numbers,
+        "//" | "%%" | "<<" | ">>" | "&" | "|" | "^" => Overload::Integers,
+        "<" | "<=" | ">" | ">=" => Overload::Ordering,
+        "==" | "!=" => Overload::Equality,
+        "&&" | "||" => Overload::Logic,
+        _ => return None,
+    })
+}
+
+/// The declaration that a name of the prelude is in, and its offset in [`PRELUDE_SOURCE`].
+pub fn prelude_declaration(def: DefId) -> Option<(u32, &'static Decl)> {
+    let (_, item) =
+        index().iter().find(|((namespace, name), _)| key(*namespace, name) == def.decl)?;
+    Some((item.offset, item.decl()))
+}
+
+pub fn locate_in_prelude(def: DefId) -> Option<Span> {
+    let (offset, decl) = prelude_declaration(def)?;
+    Some(def.part.span(decl)?.shifted(offset))
+}

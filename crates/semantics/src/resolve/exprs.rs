@@ -1,0 +1,181 @@
+//! Resolving the names in expressions.
+
+use std::sync::Arc;
+
+use syntax::ast::{ExprId, ExprKind, Ident, LetBinding, LetKind, Loop, LoopForm};
+
+use super::{First, Resolver};
+use crate::body::{LocalKind, ValueName};
+use crate::entities::{Entity, Members, Namespace};
+use crate::{Code, Diagnostic, FileId, with_stack};
+
+impl Resolver<'_, '_> {
+    pub(super) fn expr(&mut self, id: ExprId) {
+        match &self.decl[id].kind {
+            ExprKind::Name(path) => {
+                self.names.values[id.index()] = self.value(path).unwrap_or_default()
+            }
+            ExprKind::Literal(_) => {}
+            _ => with_stack(|| self.compound(id)),
+        }
+    }
+
+    fn compound(&mut self, id: ExprId) {
+        let expr = &self.decl[id];
+        match &expr.kind {
+            ExprKind::LocalOpen { module, body } => {
+                let members = self.opened(module).unwrap_or_else(|| Arc::new(Members::unknown()));
+                self.names.opens.push((self.decl[*body].span, members.clone()));
+                self.opens.push((members, self.names.locals.len()));
+                self.expr(*body);
+                self.opens.pop();
+            }
+            ExprKind::Record(fields) => {
+                self.distinct("the field ", fields.iter().map(|field| field.name));
+                fields.iter().for_each(|field| self.expr(field.value));
+            }
+            ExprKind::Ascribe { expr, ty } | ExprKind::Coerce { expr, ty } => {
+                self.expr(*expr);
+                self.ty(*ty);
+            }
+            ExprKind::Let { bindings, body } => self.scoped(expr.span.end, |this| {
+                bindings.iter().for_each(|binding| this.let_binding(binding));
+                this.expr(*body);
+            }),
+            ExprKind::Lambda(lambda) => self.scoped(expr.span.end, |this| {
+                this.params(&lambda.params, lambda.result, this.names.locals.len());
+                this.expr(lambda.body);
+            }),
+            ExprKind::Loop(it) => self.scoped(expr.span.end, |this| this.loop_expr(it)),
+            ExprKind::Match { scrutinee, cases } => {
+                self.expr(*scrutinee);
+                for case in cases {
+                    self.scoped(case.span.end, |this| {
+                        this.pattern(
+                            case.pat,
+                            LocalKind::Case,
+                            this.decl[case.pat].span.end,
+                            this.names.locals.len(),
+                        );
+                        this.expr(case.body);
+                    });
+                }
+            }
+            other => other.for_each_child(|child| self.expr(child)),
+        }
+    }
+
+    fn let_binding(&mut self, binding: &LetBinding) {
+        let start = binding.span.end;
+        match &binding.kind {
+            LetKind::Value { sizes, pat, value } => {
+                self.expr(*value);
+                let group = self.names.locals.len();
+                sizes.iter().for_each(|size| {
+                    self.bind_ident(*size, LocalKind::LetSize, size.span.end, group)
+                });
+                self.pattern(*pat, LocalKind::Let, start, group);
+            }
+            LetKind::Update { pat, value } => {
+                self.expr(*value);
+                self.pattern(*pat, LocalKind::Let, start, self.names.locals.len());
+            }
+            LetKind::Function(function) => {
+                self.function(function);
+                self.bind_ident(function.name, LocalKind::Function, start, self.names.locals.len());
+            }
+        }
+    }
+
+    fn loop_expr(&mut self, it: &Loop) {
+        self.expr(it.init);
+        let form = self.decl[it.form.expr()].span;
+        match it.form {
+            LoopForm::For { counter: pat, bound: expr }
+            | LoopForm::ForIn { element: pat, array: expr } => {
+                self.expr(expr);
+                self.pattern(pat, LocalKind::Counter, form.end, self.names.locals.len());
+                self.pattern(it.pat, LocalKind::Loop, form.end, self.names.locals.len());
+            }
+            LoopForm::While(condition) => {
+                self.pattern(it.pat, LocalKind::Loop, form.start, self.names.locals.len());
+                self.expr(condition);
+            }
+        }
+        self.expr(it.body);
+    }
+
+    fn value(&mut self, path: &[Ident]) -> Option<ValueName> {
+        let first = *path.first()?;
+        let (name, used) = match self.first(Namespace::Term, first)? {
+            First::Local(local) => (ValueName::Local(local), 1),
+            First::Outer(start) => {
+                let is_prelude = start.entity.source().def.file == FileId::PRELUDE;
+                let (entity, used) = self.cx.follow(Namespace::Term, path, start, true)?;
+                let Entity::Value(value) = entity else {
+                    let last = path[used - 1];
+                    let message =
+                        format!("`{}` is a module, but a value is needed here", last.name);
+                    self.cx.error(Code::UnknownName, last.span, message);
+                    return None;
+                };
+                if is_prelude && value.overload.is_none() {
+                    self.note_prelude_use(path);
+                }
+                self.names.globals.push(value);
+                (ValueName::Global(self.names.globals.len() as u32 - 1, used as u32), used)
+            }
+        };
+        let last = path[used - 1];
+        if last.name.as_str().starts_with('_') {
+            let message = format!(
+                "`{}` cannot be used, because its name starts with an underscore",
+                last.name
+            );
+            let diagnostic = Diagnostic::new(Code::UnderscoreUse, last.span, message);
+            self.cx.report(
+                diagnostic
+                    .note("Such names are for values that are ignored. Remove the underscore."),
+            );
+        }
+        Some(name)
+    }
+
+    fn note_prelude_use(&mut self, path: &[Ident]) {
+        self.cx.depends_on_version |= crate::prelude::is_new(path[0].name);
+        if let [module, member, ..] = path
+            && module.name.as_str() == crate::prelude::INTRINSICS
+        {
+            let message = "the `intrinsics` module is internal to the compiler, and may change without notice";
+            self.cx.error(Code::Intrinsic, module.span.cover(member.span), message);
+        }
+    }
+
+    fn opened(&mut self, path: &[Ident]) -> Option<Arc<Members>> {
+        let entity = self.qualified(Namespace::Term, path)?;
+        let members = self.cx.structure(&entity, *path.last()?).cloned();
+        self.cx.tainted |= members.is_none();
+        members
+    }
+
+    /// Resolves a path that must not start with a local.
+    pub(super) fn qualified(&mut self, namespace: Namespace, path: &[Ident]) -> Option<Entity> {
+        let first = *path.first()?;
+        match self.first(Namespace::Term, first)? {
+            First::Outer(start) => {
+                self.cx.follow(namespace, path, start, false).map(|found| found.0)
+            }
+            First::Local(local) => {
+                let diagnostic = Diagnostic::new(
+                    Code::UnknownName,
+                    first.span,
+                    format!("`{}` is a value, not a module", first.name),
+                );
+                self.cx.report(
+                    diagnostic.related(self.names.local(local).ident.span, "it is bound here"),
+                );
+                None
+            }
+        }
+    }
+}
