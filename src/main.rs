@@ -9,7 +9,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{check, generate, lsp};
+use crate::commands::{check, generate, lsp, types};
 
 /// A language server and type checker for Futhark
 #[derive(Parser)]
@@ -23,6 +23,8 @@ struct Cli {
 enum Command {
     /// Report the errors and warnings in files or folders
     Check(check::Args),
+    /// Print the inferred types in files
+    Types(types::Args),
     /// Run the language server on standard input and output
     Lsp(lsp::Args),
     /// Print the man page or shell completions
@@ -61,6 +63,7 @@ fn main() -> ExitCode {
 fn run(command: Command) -> io::Result<Status> {
     match command {
         Command::Check(args) => check::run(&args),
+        Command::Types(args) => types::run(&args),
         Command::Lsp(_) => lsp::run(),
         Command::Generate(args) => generate::run(&args),
     }

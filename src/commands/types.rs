@@ -22,7 +22,12 @@ pub struct Args {
     #[arg(long)]
     expressions: bool,
     /// Infer the type of this expression, as if it stood at the end of the file
-    #[arg(long, value_name = "EXPRESSION", conflicts_with = "expressions", allow_hyphen_values = true)]
+    #[arg(
+        long,
+        value_name = "EXPRESSION",
+        conflicts_with = "expressions",
+        allow_hyphen_values = true
+    )]
     expr: Option<String>,
     /// How to print the result. JSON lists local names too
     #[arg(long, default_value = "text")]
@@ -151,7 +156,9 @@ pub fn run(args: &Args) -> io::Result<Status> {
                 output::complain(&message);
             } else if *has_errors && args.format == Format::Text {
                 let name = &input.name;
-                output::complain(&format!("`{name}` has errors, which `futhark-analyzer check` shows"));
+                output::complain(&format!(
+                    "`{name}` has errors, which `futhark-analyzer check` shows"
+                ));
             }
             if args.format == Format::Json {
                 out.json_line(&Line { file: &input.name, listing })?;

@@ -8,7 +8,10 @@ use workspace::Snapshot;
 pub fn of_entity(snapshot: &Snapshot, entity: &Entity) -> Option<String> {
     let source = entity.source();
     // A primitive type points at the module of its name, whose comment is not about the type.
-    if matches!(entity, Entity::Type(_)) && source.def.file == FileId::PRELUDE && source.def.part == Part::Name {
+    if matches!(entity, Entity::Type(_))
+        && source.def.file == FileId::PRELUDE
+        && source.def.part == Part::Name
+    {
         return None;
     }
     of_def(snapshot, source.def).or_else(|| of_def(snapshot, source.spec?))

@@ -70,7 +70,10 @@ pub fn expressions(file: &CheckedFile) -> Vec<(Span, Spelled)> {
         let body = decl.analyse().body;
         let exprs = decl.syntax().exprs.iter().zip(0..);
         found.extend(exprs.filter(|it| !matches!(it.0.kind, ExprKind::Error)).map(|(expr, id)| {
-            (expr.span.shifted(decl.offset), Spelled::new(&body.expr_type(ExprId(id)), decl.owner()))
+            (
+                expr.span.shifted(decl.offset),
+                Spelled::new(&body.expr_type(ExprId(id)), decl.owner()),
+            )
         }));
     }
     found.sort_by_key(|(span, _)| (span.start, std::cmp::Reverse(span.end)));

@@ -60,7 +60,8 @@ fn push_prose(out: &mut String, prose: &str) {
 
 /// The length of the mark that makes a name a link for `futhark doc`, as in `` `f`@term@"file" ``.
 fn reference_suffix(text: &str) -> usize {
-    let Some(rest) = ["@term", "@type", "@mtype"].iter().find_map(|it| text.strip_prefix(it)) else {
+    let Some(rest) = ["@term", "@type", "@mtype"].iter().find_map(|it| text.strip_prefix(it))
+    else {
         return 0;
     };
     let after_file = rest.strip_prefix("@\"").and_then(|file| file.split_once('"'));
@@ -74,7 +75,9 @@ fn is_harmless(markdown: &str) -> bool {
     let mut last = None;
     for event in Parser::new(&followed) {
         match event {
-            Event::Html(_) | Event::InlineHtml(_) | Event::Start(Tag::Image { .. }) => return false,
+            Event::Html(_) | Event::InlineHtml(_) | Event::Start(Tag::Image { .. }) => {
+                return false;
+            }
             Event::Start(Tag::Link { .. }) if !is_web_link(&event) => return false,
             _ => last = Some(event),
         }

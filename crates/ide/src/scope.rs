@@ -19,7 +19,11 @@ enum Layer<'a> {
 }
 
 pub fn namespace_of(local: &Local) -> Namespace {
-    if matches!(local.kind, LocalKind::TypeParameter(_)) { Namespace::Type } else { Namespace::Term }
+    if matches!(local.kind, LocalKind::TypeParameter(_)) {
+        Namespace::Type
+    } else {
+        Namespace::Term
+    }
 }
 
 /// Those around an offset in the declaration, each after a key that is greatest for the innermost.
@@ -65,11 +69,14 @@ pub fn lookup(
     name: Name,
 ) -> Option<Visible> {
     let meaning = |(depth, layer)| match layer {
-        Layer::Local(id, it) => {
-            (it.ident.name == name && namespace_of(it) == namespace).then_some((depth, Visible::Local(id)))
+        Layer::Local(id, it) => (it.ident.name == name && namespace_of(it) == namespace)
+            .then_some((depth, Visible::Local(id))),
+        Layer::Open(members) => {
+            Some((depth, Visible::Entity(members.get(namespace, name)?.clone())))
         }
-        Layer::Open(members) => Some((depth, Visible::Entity(members.get(namespace, name)?.clone()))),
     };
     let inner = layers(names, offset).filter_map(meaning).max_by_key(|found| found.0);
-    inner.map(|found| found.1).or_else(|| decl.lookup(namespace, name).cloned().map(Visible::Entity))
+    inner
+        .map(|found| found.1)
+        .or_else(|| decl.lookup(namespace, name).cloned().map(Visible::Entity))
 }

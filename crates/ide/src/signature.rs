@@ -80,7 +80,9 @@ impl Writer {
                 scheme_within("val", name, &it.scheme, self.printer(&it.scheme.ty), self.width)
             }
             Entity::Type(def) => self.type_def(name, def),
-            Entity::Module(it) => format!("module {name} : {}", self.within(name).module(&it.module)),
+            Entity::Module(it) => {
+                format!("module {name} : {}", self.within(name).module(&it.module))
+            }
             Entity::ModuleType(it) => format!("module type {name} = {}", self.module(&it.module)),
         }
     }
@@ -106,7 +108,8 @@ impl Writer {
             Module::Structure(members) => self.members(members),
             Module::Functor(functor) => {
                 // A parameter such as `real` has a hundred members, which would bury the result.
-                let brief = Writer { members: self.members.min(4), levels: self.levels.min(1), ..self };
+                let brief =
+                    Writer { members: self.members.min(4), levels: self.levels.min(1), ..self };
                 let param = Writer { inside: functor.param_name, ..brief }.module(&functor.param);
                 let result = self.module(&functor.result);
                 match functor.param_name {
