@@ -182,7 +182,7 @@ impl Snapshot {
 
     pub fn locate(&self, def: DefId) -> Option<Location> {
         let span = match def.file {
-            FileId::PRELUDE => None,
+            FileId::PRELUDE => semantics::locate_in_prelude(def),
             file => self.checked(file).locate(def),
         };
         Some(Location { file: def.file, span: span? })
@@ -257,9 +257,12 @@ impl Snapshot {
     fn load(&self, file: FileId) -> Arc<Content> {
         let (store, slot) = (self.store(), self.store().slot(file));
         let read = || match file {
-            FileId::PRELUDE => {
-                Content::new(store, &slot.path, Arc::new(SourceFile::parse("")), None)
-            }
+            FileId::PRELUDE => Content::new(
+                store,
+                &slot.path,
+                Arc::new(SourceFile::parse(semantics::PRELUDE_SOURCE)),
+                None,
+            ),
             _ => {
                 self.stop_if_cancelled();
                 Content::read(store, &slot.path)
