@@ -9,7 +9,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{check, generate, lsp, types};
+use crate::commands::{check, constraints, generate, lsp, types};
 
 /// A language server and type checker for Futhark
 #[derive(Parser)]
@@ -25,6 +25,8 @@ enum Command {
     Check(check::Args),
     /// Print the inferred types in files
     Types(types::Args),
+    /// Print a definition's type constraints, their origins and their solution
+    Constraints(constraints::Args),
     /// Run the language server on standard input and output
     Lsp(lsp::Args),
     /// Print the man page or shell completions
@@ -64,6 +66,7 @@ fn run(command: Command) -> io::Result<Status> {
     match command {
         Command::Check(args) => check::run(&args),
         Command::Types(args) => types::run(&args),
+        Command::Constraints(args) => constraints::run(&args),
         Command::Lsp(_) => lsp::run(),
         Command::Generate(args) => generate::run(&args),
     }

@@ -1,6 +1,7 @@
 //! One module for each subcommand, with its `Args` and its `run`.
 
 pub mod check;
+pub mod constraints;
 pub mod generate;
 pub mod lsp;
 pub mod types;

@@ -5,5 +5,6 @@ mod project;
 mod run;
 
 mod check;
+mod constraints;
 mod files;
 mod terminal;
