@@ -6,6 +6,7 @@ mod project;
 #[cfg(unix)]
 mod compiler;
 mod diagnostics;
+mod features;
 mod protocol;
 mod settings;
 mod sync;

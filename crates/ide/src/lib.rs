@@ -1,14 +1,31 @@
 //! Editor features: a snapshot and an offset in, plain data out, one module a feature.
 //! Internal to futhark-analyzer: no stable interface.
 
+mod completion;
+mod declarations;
 pub mod docs;
+mod folding;
+mod line_tokens;
 pub mod listing;
 pub mod markup;
 pub mod scope;
+mod selection;
+mod semantic_tokens;
 pub mod signature;
+mod signature_help;
+mod symbols;
 mod text;
+mod trial;
 mod wrap;
 
+pub use completion::{Completion, CompletionKind, Completions, completions};
+pub use folding::{Fold, FoldKind, folds};
+pub use selection::selection_ranges;
+pub use semantic_tokens::{Role, SemanticToken, semantic_tokens};
+pub use signature_help::{SignatureHelp, signature_help};
+pub use symbols::{
+    FoundSymbol, Symbol, SymbolKind, document_symbols, flatten_symbols, workspace_symbols,
+};
 use syntax::Span;
 
 /// A replacement of a span of a file.

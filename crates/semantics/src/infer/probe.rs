@@ -8,6 +8,7 @@ use super::lower::{Arguments, Lowering};
 use super::{Shapes, solver_lift};
 use crate::body::LocalId;
 use crate::entities::Value;
+use crate::types::Type;
 
 /// How a candidate fits the type that is wanted. Better fits sort first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -60,6 +61,13 @@ impl Probe {
             }
         }
         let ty = self.lowering.lower(problem, &value.scheme.ty, &arguments);
+        self.solver.catch_up();
+        self.fit(ty)
+    }
+
+    /// For a type that is not polymorphic, such as a field's.
+    pub fn ty(&mut self, ty: &Type) -> Fit {
+        let ty = self.lowering.lower(self.solver.problem_mut(), ty, &Arguments::new());
         self.solver.catch_up();
         self.fit(ty)
     }

@@ -1,9 +1,30 @@
 //! The requests that read a program: one module a feature. Each handler takes a
 //! [`Context`](crate::context::Context) and the request's parameters, and `backend` routes to it.
 
-use tower_lsp_server::ls_types::ServerCapabilities;
+pub mod code_actions;
+pub mod completion;
+pub mod semantic_tokens;
+pub mod signature_help;
+pub mod structure;
+pub mod symbols;
+
+use tower_lsp_server::ls_types::{OneOf, ServerCapabilities};
 
 use crate::client::ClientProfile;
 
 /// Adds these features to what the server offers.
-pub fn capabilities(_client: &ClientProfile, _offered: &mut ServerCapabilities) {}
+pub fn capabilities(client: &ClientProfile, offered: &mut ServerCapabilities) {
+    offered.completion_provider = Some(completion::options());
+    offered.signature_help_provider = Some(signature_help::options());
+    offered.document_symbol_provider = Some(OneOf::Left(true));
+    offered.workspace_symbol_provider = Some(OneOf::Left(true));
+    offered.folding_range_provider = Some(true.into());
+    offered.selection_range_provider = Some(true.into());
+    offered.semantic_tokens_provider = Some(semantic_tokens::options().into());
+    // A client that takes only commands has no use for actions that carry their edits.
+    if client
+        .text_document(|it| Some(it.code_action.as_ref()?.code_action_literal_support.is_some()))
+    {
+        offered.code_action_provider = Some(code_actions::options().into());
+    }
+}

@@ -1,0 +1,128 @@
+//! The keywords that can stand at the cursor, judged by the token before it and by indentation.
+
+use syntax::TokenKind::{self, *};
+use syntax::ast::{DeclKind, SigKind};
+use syntax::{Name, SourceFile, Span};
+
+use super::site::Site;
+use super::{Completion, CompletionKind, Distance, Relevance};
+use crate::line_tokens::{self, ends_operand};
+use crate::trial::Trial;
+
+/// What comes before the word at the cursor.
+pub(super) struct Preceding {
+    /// The nearest token other than a comment.
+    pub kind: Option<TokenKind>,
+    /// The names in `a.b.`, if that is what comes before.
+    pub qualifier: Vec<Name>,
+    is_adjacent: bool,
+    /// Set if the word is the first on its line.
+    indentation: Option<u32>,
+}
+
+impl Preceding {
+    pub fn at(source: &SourceFile, word: u32) -> Preceding {
+        let token = line_tokens::before(source, word).find(|token| !token.0.is_comment());
+        // Of a constructor that is being typed, only the `#` comes before the word.
+        let token = token.map(|it| {
+            if it.1.end > word && it.0 == Constructor { (Hash, Span::empty(word)) } else { it }
+        });
+        let column = word - line_tokens::line_start(source, word);
+        Preceding {
+            kind: token.map(|token| token.0),
+            qualifier: qualifier(source, word),
+            is_adjacent: token.is_some_and(|token| token.1.end == word),
+            indentation: (column <= line_tokens::indentation(source, word)).then_some(column),
+        }
+    }
+
+    pub fn touches(&self, kind: TokenKind) -> bool {
+        self.is_adjacent && self.kind == Some(kind)
+    }
+
+    fn is_operand(&self) -> bool {
+        self.kind.is_some_and(ends_operand)
+    }
+}
+
+fn qualifier(source: &SourceFile, word: u32) -> Vec<Name> {
+    let (mut tokens, mut names) = (line_tokens::before(source, word), Vec::new());
+    while let (Some((Dot, _)), Some((TokenKind::Name, span))) = (tokens.next(), tokens.next()) {
+        names.push(Name::new(&source.text.byte_slice(span.range()).to_string()));
+    }
+    names.reverse();
+    names
+}
+
+fn items(words: &str) -> Vec<Completion> {
+    let item = |word| Completion::new(word, CompletionKind::Keyword);
+    words
+        .split_whitespace()
+        .map(|it| item(it).ranked(Relevance::Other, Distance::Keyword))
+        .collect()
+}
+
+pub(super) fn of_declarations(preceding: &Preceding) -> Vec<Completion> {
+    match preceding.kind {
+        Some(Local) => items("def type module open import"),
+        Some(Dot | Hash) => Vec::new(),
+        _ => items("def entry type module open import local"),
+    }
+}
+
+/// The keywords, if nothing else can stand at the cursor. To the grammar, a name at the start of a
+/// declaration or specification continues the one before, so there indentation decides.
+pub(super) fn alone(trial: &Trial<'_>, preceding: &Preceding) -> Option<Vec<Completion>> {
+    let (decl, source) = (&trial.decl, trial.place.file().source());
+    let is_level_with = |start: u32| {
+        let outer = || line_tokens::indentation(source, trial.offset + start);
+        preceding.is_operand() && preceding.indentation.is_some_and(|own| own <= outer())
+    };
+    let around = |span: Span| span.start < trial.name.start && trial.name.start <= span.end;
+    let lists = decl.sigs.iter().filter_map(|sig| match &sig.kind {
+        SigKind::Specs(specs) if around(sig.span) => Some((sig.span, specs)),
+        _ => None,
+    });
+    if let Some((span, specs)) = lists.min_by_key(|list| list.0.len()) {
+        let starts = specs.iter().map(|spec| decl[*spec].span.start);
+        let earlier = starts.take_while(|&start| start < trial.name.start).last();
+        let is_open = trial.name.start < span.end || !is_level_with(0);
+        if is_open && earlier.is_none_or(is_level_with) {
+            return Some(items("val type module include"));
+        }
+    }
+    if let Some(keywords) = after_loop_pattern(trial).filter(|_| preceding.is_operand()) {
+        return Some(items(keywords));
+    }
+    let is_first = trial.name.start == 0 || decl.kind == DeclKind::Error;
+    let is_start = is_first || preceding.kind == Some(Local) || is_level_with(0);
+    is_start.then(|| of_declarations(preceding))
+}
+
+pub(super) fn at(site: &Site, trial: &Trial<'_>, preceding: &Preceding) -> Vec<Completion> {
+    let is_value = matches!(trial.decl.kind, DeclKind::Value { .. });
+    items(match (site, preceding.kind) {
+        (_, Some(Dot | Hash)) => "",
+        (_, Some(Module)) => "type",
+        (Site::Value { .. }, _) if preceding.is_operand() => {
+            "let in then else case with for while do true false"
+        }
+        (Site::Value { .. }, _) => "let if match loop assert true false",
+        (Site::Module { .. }, _) if !is_value => "import",
+        (Site::Nothing | Site::ModuleType { .. }, _) if preceding.is_operand() && !is_value => {
+            "with"
+        }
+        _ => "",
+    })
+}
+
+fn after_loop_pattern(trial: &Trial<'_>) -> Option<&'static str> {
+    let tokens = line_tokens::before(trial.place.file().source(), trial.offset + trial.name.start);
+    let ends_pattern =
+        |kind: &TokenKind| kind.is_keyword() || matches!(kind, Equals | Less | Colon);
+    match tokens.map(|token| token.0).find(ends_pattern)? {
+        Loop => Some("for while"),
+        For => Some("in"),
+        _ => None,
+    }
+}

@@ -1,0 +1,87 @@
+//! Fields of records and constructors of sum types.
+
+use rustc_hash::FxHashSet;
+use semantics::types::{Type, TypeKind};
+use syntax::Name;
+use syntax::ast::{Access, ExprId, Index};
+
+use super::names::Scope;
+use super::site::{FieldSite, Typed};
+use super::{Completion, CompletionKind, Distance, Relevance};
+
+fn type_of(scope: &Scope<'_>, typed: Typed) -> Type {
+    let body = &scope.analysis.body;
+    match typed {
+        Typed::Expr(expr) => body.expr_type(expr),
+        Typed::Pat(pat) => body.pat_type(pat),
+        Typed::Parameter(function) => {
+            body.expr_type(function).as_function().map(|it| it.param.clone()).unwrap_or_default()
+        }
+    }
+}
+
+/// A hole that nothing constrains is generalised to a type parameter.
+fn is_unknown(ty: &Type) -> bool {
+    *ty == Type::Error || matches!(ty.kind(), Some(TypeKind::Param(..)))
+}
+
+pub(super) fn fields(scope: &Scope<'_>, site: &FieldSite) -> Vec<Completion> {
+    let start = type_of(scope, site.of);
+    // In `{x}` the field is also a variable, which is all there is to go on without a type.
+    if site.may_be_punned && is_unknown(&start) {
+        return scope.values(&[], None);
+    }
+    let Some(record) = site.path.iter().try_fold(&start, accessed) else { return Vec::new() };
+    let mut items = fields_of(scope, record, site.hole);
+    items.retain(|item| site.given.iter().all(|given| given.as_str() != item.label));
+    items
+}
+
+fn accessed<'t>(ty: &'t Type, step: &Access) -> Option<&'t Type> {
+    match step {
+        Access::Field(field) => ty.field(field.name),
+        Access::Index(indices) => {
+            indices.iter().try_fold(ty, |ty, index| match (index, ty.expanded()?) {
+                (Index::At(_), TypeKind::Array(_, element)) => Some(element),
+                _ => None,
+            })
+        }
+    }
+}
+
+/// `hole` is the expression whose value the field will be.
+pub(super) fn fields_of(scope: &Scope<'_>, record: &Type, hole: Option<ExprId>) -> Vec<Completion> {
+    let Some(TypeKind::Record(fields)) = record.expanded() else { return Vec::new() };
+    let mut probe = hole.and_then(|hole| scope.analysis.probe(hole));
+    let item = |(name, ty): &(Name, Type)| {
+        let relevance = probe.as_mut().map_or(Relevance::Other, |probe| probe.ty(ty).into());
+        let item = Completion::new(name, CompletionKind::Field);
+        Completion { detail: Some(scope.show(ty)), ..item }.ranked(relevance, Distance::Project)
+    };
+    fields.iter().map(item).collect()
+}
+
+/// Those of the expected type. While that is unknown, those of every sum type in scope.
+pub(super) fn constructors(scope: &Scope<'_>, of: Typed, cases: &[Name]) -> Vec<Completion> {
+    let expected = type_of(scope, of);
+    if !is_unknown(&expected) {
+        return constructors_of(scope, &expected, cases);
+    }
+    let mut seen = FxHashSet::default();
+    let all = scope.defined_types().flat_map(|ty| constructors_of(scope, ty, &[]));
+    let distinct = all.filter(|item| seen.insert(item.label.clone()));
+    distinct.map(|item| item.ranked(Relevance::Other, Distance::Project)).collect()
+}
+
+/// Those that already have one of the `cases` come last.
+pub(super) fn constructors_of(scope: &Scope<'_>, sum: &Type, cases: &[Name]) -> Vec<Completion> {
+    let Some(TypeKind::Sum(constructors)) = sum.expanded() else { return Vec::new() };
+    let item = |constructor: &(Name, Vec<Type>)| {
+        let name = constructor.0;
+        let relevance = if cases.contains(&name) { Relevance::Other } else { Relevance::Fits };
+        let detail = Some(scope.show(&TypeKind::Sum(vec![constructor.clone()]).into()));
+        let item = Completion::new(format!("#{name}"), CompletionKind::Constructor);
+        Completion { detail, ..item }.ranked(relevance, Distance::Project)
+    };
+    constructors.iter().map(item).collect()
+}

@@ -1,0 +1,5 @@
+//! Each editor feature, through the real binary.
+
+mod assistance;
+mod code_actions;
+mod structure;
