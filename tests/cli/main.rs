@@ -8,3 +8,4 @@ mod check;
 mod constraints;
 mod files;
 mod terminal;
+mod types;

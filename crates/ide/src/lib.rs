@@ -1,14 +1,24 @@
 //! Editor features: a snapshot and an offset in, plain data out, one module a feature.
 //! Internal to futhark-analyzer: no stable interface.
 
+pub mod annotate;
 mod completion;
 mod declarations;
+pub mod definition;
 pub mod docs;
 mod folding;
+pub mod hover;
+pub mod inlay_hints;
+mod labels;
 mod line_tokens;
 pub mod listing;
 pub mod markup;
+mod mentions;
+mod nodes;
+pub mod references;
+pub mod rename;
 pub mod scope;
+mod search;
 mod selection;
 mod semantic_tokens;
 pub mod signature;

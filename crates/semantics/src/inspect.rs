@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use syntax::ast::{Decl, ExprId};
+use syntax::ast::{Decl, DeclKind, ExprId};
 use syntax::{Name, Span};
 
 use crate::blocks::{CheckedBlock, CheckedDecl, Entry, Export, Level, Lookup, Scope, Trail};
-use crate::body::{Body, Link, Occurrence};
+use crate::body::{Body, Link, Names, Occurrence, Target};
 use crate::context::{Context, Details, Session};
 use crate::declaration::{self, Reusable};
 use crate::entities::{Entity, Members, Namespace};
 use crate::infer::{Probe, Shapes};
+use crate::resolve::resolve_function;
 use crate::{CheckedFile, DefId, Diagnostic, Key, Part};
 
 /// A declaration in its file. Spans in its tree and its analysis are relative to `offset`.
@@ -34,6 +35,13 @@ pub struct Analysis {
     pub entity: Option<Entity>,
     pub diagnostics: Vec<Diagnostic>,
     shapes: Option<Shapes>,
+}
+
+/// The part of an [`Analysis`] that is about names.
+pub struct Resolution {
+    pub names: Names,
+    pub occurrences: Vec<Occurrence>,
+    pub links: Vec<Link>,
 }
 
 /// The constraints of a definition, and their solution.
@@ -215,6 +223,26 @@ impl<'a> DeclRef<'a> {
         self.checked.lookups.iter().filter_map(|lookup| {
             if let Lookup::Found { entity, .. } = lookup { Some(entity) } else { None }
         })
+    }
+
+    /// What its names stand for. Quicker than [`analyse`](Self::analyse), as no type is inferred.
+    pub fn resolve(&self) -> Resolution {
+        let (file, decl) = (self.file, &*self.checked.syntax);
+        let DeclKind::Value { function, .. } = &decl.kind else {
+            let Analysis { body, occurrences, links, .. } = self.analyse();
+            return Resolution { names: body.names, occurrences, links };
+        };
+        let (scope, (block, _)) = (file.scope(&self.trail), self.trail[self.trail.len() - 1]);
+        let session = Session::new(file.id, file.version, &file.imports, &|| false);
+        let mut cx = Context::new(&session, &scope, &block.site, self.checked.slot.key, decl);
+        cx.details = Some(Details::default());
+        let mut names = Names::new(decl);
+        resolve_function(&mut cx, &mut names, function);
+        if let Some(entity) = self.entity() {
+            cx.occurrence(function.name, true, || Target::Entity(entity.clone()));
+        }
+        let Details { occurrences, links } = cx.details.unwrap_or_default();
+        Resolution { names, occurrences, links }
     }
 
     /// Checks the declaration again, keeping everything. Takes microseconds for most.

@@ -29,7 +29,7 @@ pub use entities::{
 pub use file::{Cancelled, CheckedFile, Exports, FileInput, Imports, Work, check_file};
 pub use ids::{DefId, FileId, Key, Part};
 pub use infer::{Fit, Probe};
-pub use inspect::{Analysis, ConstraintLine, Constraints, DeclRef, VariableLine};
+pub use inspect::{Analysis, ConstraintLine, Constraints, DeclRef, Resolution, VariableLine};
 pub use prelude::{PRELUDE_SOURCE, locate_in_prelude, prelude_declaration};
 pub use tree::{annotation_of, dotted, result_span};
 pub use version::LanguageVersion;

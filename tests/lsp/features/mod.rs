@@ -2,4 +2,7 @@
 
 mod assistance;
 mod code_actions;
+mod hover;
+mod navigation;
 mod structure;
+mod support;

@@ -3,6 +3,11 @@
 
 pub mod code_actions;
 pub mod completion;
+pub mod definition;
+pub mod hover;
+pub mod inlay_hints;
+pub mod references;
+pub mod rename;
 pub mod semantic_tokens;
 pub mod signature_help;
 pub mod structure;
@@ -27,4 +32,11 @@ pub fn capabilities(client: &ClientProfile, offered: &mut ServerCapabilities) {
     {
         offered.code_action_provider = Some(code_actions::options().into());
     }
+    offered.hover_provider = Some(true.into());
+    offered.inlay_hint_provider = Some(OneOf::Left(true));
+    offered.definition_provider = Some(OneOf::Left(true));
+    offered.type_definition_provider = Some(true.into());
+    offered.references_provider = Some(OneOf::Left(true));
+    offered.document_highlight_provider = Some(OneOf::Left(true));
+    offered.rename_provider = Some(rename::capability(client));
 }

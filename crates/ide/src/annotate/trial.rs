@@ -1,0 +1,153 @@
+//! Checking a definition with annotations put in, before they are offered.
+
+use std::cell::Cell;
+
+use rustc_hash::FxHashMap;
+use semantics::types::{FunctionType, Scheme, Size, Type, TypeArg, TypeKind, Uniqueness, Var};
+use semantics::{Analysis, DeclRef, Diagnostic, Entity, Key};
+use syntax::Span;
+
+use crate::{Edit, text};
+
+/// How many bytes of one definition may be checked again for one request, after the first try.
+const BUDGET: usize = 200_000;
+
+pub struct Trial<'a> {
+    decl: &'a DeclRef<'a>,
+    before: &'a Analysis,
+    text: String,
+    spent: Cell<usize>,
+}
+
+impl<'a> Trial<'a> {
+    pub fn new(decl: &'a DeclRef<'a>, before: &'a Analysis) -> Trial<'a> {
+        let text = text::slice_of(decl, Span::new(0, decl.syntax().len));
+        Trial { decl, before, text, spent: Cell::new(0) }
+    }
+
+    /// Whether the edits add no diagnostic and keep the signature, so that nothing else can change.
+    pub fn accepts<'e>(&self, edits: impl IntoIterator<Item = &'e Edit>) -> bool {
+        if !self.decl.syntax().errors.is_empty() || self.spent.get() > BUDGET {
+            return false;
+        }
+        self.spent.set(self.spent.get() + self.text.len());
+        let text = text::apply(&self.text, edits);
+        let edited = syntax::parse_decl(&text);
+        if !edited.errors.is_empty() || edited.len as usize != text.len() {
+            return false;
+        }
+        let after = self.decl.analyse_instead(&edited);
+        let count = |it: &Analysis, new: &Diagnostic| {
+            it.diagnostics.iter().filter(|it| it.code == new.code).count()
+        };
+        after.diagnostics.iter().all(|new| count(&after, new) <= count(self.before, new))
+            && match (&self.before.entity, &after.entity) {
+                (Some(Entity::Value(old)), Some(Entity::Value(new))) => {
+                    is_same(&old.scheme, &new.scheme)
+                }
+                _ => false,
+            }
+    }
+
+    /// Empties the candidates that cannot be made together with the rest. Most can, so all are tried
+    /// at once, and then by halves.
+    pub fn sift(&self, candidates: &mut [Vec<Edit>]) {
+        let mut pending = vec![(0, candidates.len())];
+        while let Some((start, end)) = pending.pop() {
+            if candidates[start..end].iter().all(Vec::is_empty)
+                || self.accepts(candidates[..end].iter().flatten())
+            {
+                continue;
+            }
+            match start.midpoint(end) {
+                middle if middle > start => pending.extend([(middle, end), (start, middle)]),
+                _ => candidates[start].clear(),
+            }
+        }
+    }
+}
+
+fn is_same(old: &Scheme, new: &Scheme) -> bool {
+    let mut matcher = Matcher::default();
+    matcher.bind(old.params.iter().map(|it| it.var), new.params.iter().map(|it| it.var));
+    old.params.len() == new.params.len() && matcher.types(&old.ty, &new.ty)
+}
+
+/// Compares types up to the renaming of the variables that they bind.
+#[derive(Default)]
+struct Matcher {
+    /// For each side, its bound variables, each with its partner once that is known.
+    bound: [FxHashMap<Key, Option<Key>>; 2],
+}
+
+impl Matcher {
+    fn bind(&mut self, old: impl IntoIterator<Item = Var>, new: impl IntoIterator<Item = Var>) {
+        self.bound[0].extend(old.into_iter().map(|var| (var.key, None)));
+        self.bound[1].extend(new.into_iter().map(|var| (var.key, None)));
+    }
+
+    fn vars(&mut self, a: Var, b: Var) -> bool {
+        let [old, new] = &mut self.bound;
+        match (old.get_mut(&a.key), new.get_mut(&b.key)) {
+            (Some(ours), Some(theirs)) => {
+                *ours.get_or_insert(b.key) == b.key && *theirs.get_or_insert(a.key) == a.key
+            }
+            (None, None) => a.key == b.key,
+            _ => false,
+        }
+    }
+
+    fn all<T>(&mut self, a: &[T], b: &[T], same: impl Fn(&mut Self, &T, &T) -> bool) -> bool {
+        a.len() == b.len() && a.iter().zip(b).all(|(a, b)| same(self, a, b))
+    }
+
+    fn sizes(&mut self, a: &Size, b: &Size) -> bool {
+        match (a, b) {
+            (Size::Var(a), Size::Var(b)) => self.vars(*a, *b),
+            (Size::Node(a), Size::Node(b)) => {
+                a.op == b.op && self.all(&a.args, &b.args, Self::sizes)
+            }
+            _ => a == b,
+        }
+    }
+
+    fn types(&mut self, a: &Type, b: &Type) -> bool {
+        use TypeKind::*;
+        semantics::with_stack(|| match (a.expanded(), b.expanded()) {
+            (Some(Param(a, ours)), Some(Param(b, theirs))) => ours == theirs && self.vars(*a, *b),
+            (Some(Abstract(a, ours)), Some(Abstract(b, theirs))) => {
+                a.key == b.key && self.all(ours, theirs, Self::args)
+            }
+            (Some(Array(n, a)), Some(Array(m, b))) => self.sizes(n, m) && self.types(a, b),
+            (Some(Record(a)), Some(Record(b))) => {
+                self.all(a, b, |it, a, b| a.0 == b.0 && it.types(&a.1, &b.1))
+            }
+            (Some(Sum(a)), Some(Sum(b))) => {
+                self.all(a, b, |it, a, b| a.0 == b.0 && it.all(&a.1, &b.1, Self::types))
+            }
+            (Some(Function(a)), Some(Function(b))) => self.functions(a, b),
+            (None, None) => a.bare() == b.bare(),
+            _ => false,
+        })
+    }
+
+    fn args(&mut self, a: &TypeArg, b: &TypeArg) -> bool {
+        match (a, b) {
+            (TypeArg::Size(a), TypeArg::Size(b)) => self.sizes(a, b),
+            (TypeArg::Type(a), TypeArg::Type(b)) => self.types(a, b),
+            _ => false,
+        }
+    }
+
+    fn functions(&mut self, a: &FunctionType, b: &FunctionType) -> bool {
+        let same_marks = |a: &Uniqueness, b: &Uniqueness, ty| a.covers(b, ty) && b.covers(a, ty);
+        let same_params =
+            self.types(&a.param, &b.param) && same_marks(&a.consumes, &b.consumes, &a.param);
+        self.bind(a.binder, b.binder);
+        self.bind(a.exists.iter().copied(), b.exists.iter().copied());
+        same_params
+            && a.binder.zip(b.binder).is_none_or(|(a, b)| self.vars(a, b))
+            && self.types(&a.result, &b.result)
+            && same_marks(&a.fresh, &b.fresh, &a.result)
+    }
+}

@@ -1,0 +1,103 @@
+//! The names in a declaration, each with the definition that it stands for.
+
+use semantics::{DeclRef, DefId, Link, LocalKind, Namespace, Occurrence, Part, Source, Target};
+use syntax::ast::{Decl, DeclKind, ExprKind, Ident, ModExprKind, PatKind, SigKind, TypeKind};
+use syntax::{Name, Span};
+use workspace::Location;
+
+use crate::scope::namespace_of;
+use crate::text::covers;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Mention {
+    pub at: Location,
+    pub name: Name,
+    pub namespace: Namespace,
+    pub source: Source,
+    pub is_definition: bool,
+}
+
+/// A declaration's mentions, and the specifications that it matches against definitions.
+pub fn in_declaration(decl: &DeclRef) -> (Vec<Mention>, Vec<Link>) {
+    let resolution = decl.resolve();
+    let mention = |Occurrence { ident, target, is_definition }| {
+        let (namespace, source) = match target {
+            Target::Entity(entity) => (entity.namespace(), entity.source()),
+            Target::Local(id) => {
+                let local = resolution.names.local(id);
+                let is_own = local.kind == LocalKind::Recursive;
+                let part = if is_own { Part::Name } else { Part::Local(local.ident.span) };
+                (namespace_of(local), decl.def(part).into())
+            }
+        };
+        let at = Location { file: decl.file().id(), span: ident.span.shifted(decl.offset) };
+        Mention { at, name: ident.name, namespace, source, is_definition }
+    };
+    let named = resolution.occurrences.into_iter().filter(|it| !it.ident.name.as_str().is_empty());
+    (named.map(mention).collect(), resolution.links)
+}
+
+/// The mention under a cursor, or just before it.
+pub fn at(decl: &DeclRef, offset: u32) -> Option<Mention> {
+    let touched = in_declaration(decl).0.into_iter().filter(|it| it.at.span.touches(offset));
+    touched.min_by_key(|it| preference(it.at.span, it.is_definition, offset))
+}
+
+/// Orders the names that a cursor touches: that under it before that behind it, and where a
+/// name is both used and bound, as in `let xs[i] = x`, the use first.
+fn preference(span: Span, is_definition: bool, offset: u32) -> (bool, bool) {
+    (!covers(span, offset), is_definition)
+}
+
+/// Whether the declaration, leaving aside those in it, might mention the name. Much quicker than
+/// resolving it.
+pub fn may_mention(decl: &Decl, name: Name) -> bool {
+    let is_it = |ident: &Ident| ident.name == name;
+    let in_exprs = || {
+        decl.exprs.iter().any(|expr| match &expr.kind {
+            ExprKind::Name(path) | ExprKind::LocalOpen { module: path, .. } => {
+                path.iter().any(is_it)
+            }
+            _ => false,
+        })
+    };
+    let in_types = || {
+        decl.types
+            .iter()
+            .any(|ty| matches!(&ty.kind, TypeKind::Named { path, .. } if path.iter().any(is_it)))
+    };
+    let in_modules = || {
+        decl.mod_exprs
+            .iter()
+            .any(|it| matches!(&it.kind, ModExprKind::Name(path) if path.iter().any(is_it)))
+    };
+    let in_sigs = || {
+        decl.sigs.iter().any(|sig| match &sig.kind {
+            SigKind::Name(path) | SigKind::With { path, .. } => path.iter().any(is_it),
+            _ => false,
+        })
+    };
+    decl.name().iter().any(is_it)
+        || in_exprs()
+        || decl.pats.iter().any(|pat| matches!(&pat.kind, PatKind::Name(ident) if is_it(ident)))
+        || in_types()
+        || in_modules()
+        || in_sigs()
+        || decl.specs.iter().filter_map(|spec| spec.name()).any(|ident| is_it(&ident))
+}
+
+/// Whether the declaration matches some module against a module type.
+pub fn may_link(decl: &Decl) -> bool {
+    let matches = |kind: &ModExprKind| match kind {
+        ModExprKind::Apply { .. } | ModExprKind::Ascribe { .. } => true,
+        ModExprKind::Lambda { sig, .. } => sig.is_some(),
+        _ => false,
+    };
+    matches!(decl.kind, DeclKind::Module { sig: Some(_), .. })
+        || decl.mod_exprs.iter().any(|module| matches(&module.kind))
+}
+
+/// Whether only its own declaration can mention it. A module's parameter is seen by those inside.
+pub fn is_confined(def: DefId, decl: &Decl) -> bool {
+    matches!(def.part, Part::Local(_)) && decl.blocks.is_empty()
+}

@@ -1,0 +1,64 @@
+//! References across the workspace, and highlights within a file.
+
+use semantics::{DefId, FileId, Link};
+use workspace::{Location, Snapshot};
+
+use crate::mentions::{self, Mention};
+use crate::search::{Reach, Search};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Reference {
+    pub at: Location,
+    pub is_definition: bool,
+}
+
+/// In order of path and position. The definitions include the specifications that a definition
+/// meets, and the implementations of a specification outside the prelude.
+pub fn references(
+    snapshot: &Snapshot,
+    file: FileId,
+    offset: u32,
+    with_definitions: bool,
+) -> Option<Vec<Location>> {
+    let start = mentions::at(&snapshot.checked(file).declaration_at(offset)?, offset)?;
+    let wants_links = with_definitions && start.source.def.file != FileId::PRELUDE;
+    let found = find(
+        snapshot,
+        start,
+        if wants_links { Reach::WorkspaceAndLinks } else { Reach::Workspace },
+    );
+    let wanted = found.into_iter().filter(|it| with_definitions || !it.is_definition);
+    let mut locations: Vec<Location> = wanted.map(|it| it.at).collect();
+    locations.sort_by_cached_key(|it| (snapshot.path(it.file), it.span));
+    locations.dedup();
+    Some(locations)
+}
+
+/// The references within the file, in order.
+pub fn highlights(snapshot: &Snapshot, file: FileId, offset: u32) -> Option<Vec<Reference>> {
+    let start = mentions::at(&snapshot.checked(file).declaration_at(offset)?, offset)?;
+    let mut found = find(snapshot, start, Reach::File);
+    found.retain(|it| it.at.file == file);
+    found.sort_by_key(|it| (it.at, !it.is_definition));
+    found.dedup_by_key(|it| it.at);
+    Some(found)
+}
+
+fn find(snapshot: &Snapshot, start: Mention, reach: Reach) -> Vec<Reference> {
+    let mut search = Search::new(snapshot, start, reach);
+    let family = search.family(false);
+    let is_ours = |def: DefId| family.contains(&def);
+    let uses = search.mentions.iter().filter(|it| !it.is_definition);
+    let uses = uses.filter(|it| is_ours(it.source.def) || it.source.spec.is_some_and(is_ours));
+    let counterpart =
+        |&Link { spec, implementation }: &Link| match (is_ours(spec), is_ours(implementation)) {
+            (true, false) => Some(implementation),
+            (false, true) => Some(spec),
+            _ => None,
+        };
+    let definitions = family.iter().copied().chain(search.links.iter().filter_map(counterpart));
+    let definitions = definitions.filter_map(|def| snapshot.locate(def));
+    (uses.map(|it| Reference { at: it.at, is_definition: false }))
+        .chain(definitions.map(|at| Reference { at, is_definition: true }))
+        .collect()
+}

@@ -1,0 +1,394 @@
+//! Hover, as Markdown.
+
+use expect_test::{Expect, expect};
+use futhark_analyzer_ide::hover::{Options, hover};
+use futhark_analyzer_ide::markup::{code_block, markdown_doc};
+
+use crate::fixture::Fixture;
+
+const ALL: Options = Options { usage_counts: false, memory_layout: true };
+
+/// The text that is hovered, and then the hover without its fences.
+fn shown(text: &str, options: Options) -> String {
+    let fixture = Fixture::new(text);
+    let Some(found) = hover(&fixture.snapshot, fixture.file, fixture.offset, options) else {
+        return "nothing\n".into();
+    };
+    format!("«{}»\n{}\n", fixture.slice(found.span), found.plain_text())
+}
+
+fn check(texts: &[&str], expected: Expect) {
+    expected.assert_eq(&texts.iter().map(|text| shown(text, ALL)).collect::<Vec<_>>().join("\n"));
+}
+
+#[test]
+fn a_value_has_its_signature_its_type_here_and_its_doc() {
+    check(
+        &[
+            "-- | Twice the same.\ndef twin x = (x, x)\ndef a = $0twin true",
+            "-- | Twice the same.\ndef $0twin x = (x, x)",
+            "def a = 1f32 $0+ 2",
+            "def a = f32.$0sqrt 2",
+            "-- | Counts down.\ndef down (n: i32) : i32 = if n == 0 then 0 else $0down (n - 1)",
+        ],
+        expect![[r#"
+            «twin»
+            val twin '^a : (x: a) -> (a, a)
+            -- at this use
+            (x: bool) -> (bool, bool)
+
+            Twice the same.
+
+            «twin»
+            val twin '^a : (x: a) -> (a, a)
+
+            Twice the same.
+
+            «+»
+            val (+) 't : (x: t) -> (y: t) -> t
+            -- at this use
+            f32 -> f32 -> f32
+
+            Adds two numbers of the same integer or floating-point type.
+
+            «sqrt»
+            val sqrt : f32 -> f32
+
+            The non-negative number whose square is the argument.
+
+            «down»
+            val down : (n: i32) -> i32
+
+            Counts down.
+        "#]],
+    );
+}
+
+#[test]
+fn locals_sizes_and_type_parameters() {
+    check(
+        &[
+            "type point = {x: f32, y: f32}\ndef f [n] (ps: [n]point) = let qs = reverse ps in qs$0",
+            "def f (xs: []i32) = let $0ys = filter (> 0) xs in length ys",
+            "def f [n] (xs: [$0n]i32) = xs",
+            "def f '^t (x: $0t) = x",
+            "def f (a: i32) = let $0add b = a + b in add 1",
+            "def second x $0y = if x then y else y",
+        ],
+        expect![[r#"
+            «qs»
+            qs : [n]point
+
+            «ys»
+            ys : []i32
+
+            «n»
+            n : i64
+
+            A size parameter.
+
+            «t»
+            '^t
+
+            A type parameter. It may be any type, a function too.
+
+            «add»
+            add : (b: i32) -> i32
+
+            «y»
+            y : a
+        "#]],
+    );
+}
+
+#[test]
+fn an_ascribed_member_falls_back_on_the_doc_of_its_specification() {
+    let module = "module m : {\n type t\n -- | Specified.\n val a : t\n -- | Specified.\n val b : t\n} = {\n type t = i32\n def a : t = 1\n -- | Defined.\n def b : t = 2\n}\n";
+    let uses = ["def x = m.$0a", "def x = m.$0b", "def x = $0m.a", "def x : m.$0t = m.a"];
+    check(
+        &uses.map(|it| format!("{module}{it}")).each_ref().map(String::as_str),
+        expect![[r#"
+        «a»
+        val a : m.t
+
+        Specified.
+
+        «b»
+        val b : m.t
+
+        Defined.
+
+        «m»
+        module m : {
+          type t
+          val a : t
+          val b : t
+        }
+
+        «t»
+        type t
+    "#]],
+    );
+}
+
+#[test]
+fn modules_and_imports() {
+    check(
+        &[
+            "module $0f (P: {type t}) = { def id (x: P.t) = x }",
+            "module type $0s = { type~ t [n] module inner : { val x : i32 } }",
+            "import \"$0lib\"\n--- lib.fut\ndef one = 1i32\nlocal def two = 2i32",
+            "import \"$0missing\"",
+        ],
+        expect![[r#"
+            «f»
+            module f : (P: {
+              type t
+            }) -> {
+              val id : (x: P.t) -> P.t
+            }
+
+            «s»
+            module type s = {
+              type~ t [n]
+              module inner : {…}
+            }
+
+            «"lib"»
+            import "lib" : {
+              val one : i32
+            }
+
+            nothing
+        "#]],
+    );
+}
+
+#[test]
+fn fields_constructors_and_literals() {
+    check(
+        &[
+            "type p = {at: {x: f32}}\ndef f (p: p) = p.at.$0x",
+            "def f (p: (i32, bool)) = p.$01",
+            "def f (p: {x: f32}) = p with $0x = 1",
+            "def f (ps: []{x: f32}) = map (.$0x) ps",
+            "type opt = #none | #some f32\ndef f (o: opt) = match o case $0#some x -> x case _ -> 0",
+            "def a : u8 = $07",
+            "def a = \"h$0i\"",
+        ],
+        expect![[r#"
+            «x»
+            -- a field of {x: f32}
+            x : f32
+
+            «1»
+            -- a field of (i32, bool)
+            1 : bool
+
+            «x»
+            -- a field of {x: f32}
+            x : f32
+
+            «x»
+            -- a field of {x: f32}
+            x : f32
+
+            «#some»
+            #some f32 : opt
+
+            Stored as a u8 tag and (f32): 5 bytes per array element.
+
+            «7»
+            u8
+
+            «"hi"»
+            [2]u8
+        "#]],
+    );
+}
+
+#[test]
+fn brackets_and_keywords_give_the_type_of_the_whole() {
+    check(
+        &[
+            "def a = $0(1i32, true)",
+            "def a = [1f32, 2$0]",
+            "def f c = $0if c then 1u8 else 2",
+            "def f (c: bool) = $0match c case true -> 1u8 case false -> 2",
+            "def a = $0loop x = 0f64 for _i < 3 do x + 1",
+            "def a = (1i32, -- $0(a comment)\n true)",
+            "def a = $0let x = 1 in x",
+        ],
+        expect![[r#"
+            «(1i32, true)»
+            (i32, bool)
+
+            «[1f32, 2]»
+            [2]f32
+
+            «if c then 1u8 else 2»
+            u8
+
+            «match c case true -> 1u8 case false -> 2»
+            u8
+
+            «loop x = 0f64 for _i < 3 do x + 1»
+            f64
+
+            nothing
+
+            nothing
+        "#]],
+    );
+}
+
+#[test]
+fn a_hole_lists_the_names_that_fit() {
+    check(
+        &[
+            "def half (x: i32) = f32.i32 x / 2\ndef g = 9.8f32\ndef f (a: f32) (b: bool) (_c: f32) : f32 = $0???",
+            "def f (a: i32) : {x: u8} = $0???",
+        ],
+        expect![[r#"
+            «???»
+            ??? : f32
+
+            These fit:
+
+            a : f32
+            g : f32
+
+            These fit once they are applied:
+
+            half : (x: i32) -> f32
+
+            «???»
+            ??? : {x: u8}
+
+            No name in scope fits.
+        "#]],
+    );
+}
+
+#[test]
+fn constructors_share_their_payloads() {
+    check(
+        &[
+            "type $0shape = #circle f32 | #box f32 f32 i32 | #id u32",
+            "type $0one = #only i16 bool",
+            "type $0flag = #on | #off",
+            "type $0cell = {corners: [3](f64, u8), kind: #a | #b i64}",
+            "type $0row [n] = {id: i32, values: [n]f32}",
+            "type opt 'a = #none | #some a\ntype t = $0opt f64",
+            "type^ $0closure = {run: i32 -> i32}",
+        ],
+        expect![[r#"
+            «shape»
+            type shape = #box f32 f32 i32 | #circle f32 | #id u32
+
+            Stored as a u8 tag and (f32, f32, i32): 13 bytes per array element.
+
+            «one»
+            type one = #only i16 bool
+
+            Stored as (i16, bool): 3 bytes per array element.
+
+            «flag»
+            type flag = #off | #on
+
+            Stored as a u8 tag: 1 byte per array element.
+
+            «cell»
+            type cell = {corners: [3](f64, u8), kind: #a | #b i64}
+
+            Stored as ([3]f64, [3]u8, u8, i64): 36 bytes per array element.
+
+            «row»
+            type row [n] = {id: i32, values: [n]f32}
+
+            Stored as (i32, [n]f32): 4 bytes per array element, besides the arrays of variable size.
+
+            «opt»
+            type opt 'a = #none | #some a
+
+            Stored as a u8 tag and (f64): 9 bytes per array element.
+
+            «closure»
+            type^ closure = {run: i32 -> i32}
+        "#]],
+    );
+    let plain = shown("type $0flag = #on | #off", Options { memory_layout: false, ..ALL });
+    assert_eq!(plain, "«flag»\ntype flag = #off | #on\n");
+}
+
+#[test]
+fn long_types_wrap_and_huge_ones_are_cut() {
+    check(
+        &[
+            "def $0f (first: {position: (f64, f64, f64), velocity: (f64, f64, f64), mass: f64}) (second: i32) = (first.mass, second)",
+        ],
+        expect![[r#"
+            «f»
+            val f :
+              (first: {mass: f64,
+                       position: (f64, f64, f64),
+                       velocity: (f64, f64, f64)})
+              -> (second: i32)
+              -> (f64, i32)
+        "#]],
+    );
+    let doubled = format!("def f (a: i32) =\n{} in $0a", " let a = (a, a)\n".repeat(11));
+    let huge = shown(&doubled, ALL);
+    assert!(huge.ends_with("…\n") && huge.len() < 2100, "{huge}");
+}
+
+#[test]
+fn broken_code_still_has_hovers() {
+    check(
+        &["def f (x: i32) = let y = x + in $0x", "def f (x: i32) = nope $0x"],
+        expect![[r#"
+        «x»
+        x : i32
+
+        «x»
+        x : i32
+    "#]],
+    );
+}
+
+#[test]
+fn text_stays_text() {
+    assert_eq!(code_block("a ```` b"), "`````futhark\na ```` b\n`````");
+    let docs = [
+        "Keeps `a < [b]`, *this* and [that](https://futhark-lang.org). See `map`@term@\"soacs\".",
+        "[run](command:quit) <img src=x> ![i](https://example.org/i.png) <command:quit>",
+        "[run]\n\n[run]: command:quit",
+        "[<b>x</b>](https://example.org)",
+        "Example:\n\n```\nxs[0] < 1\n```",
+        "~~~\nnever closed",
+    ];
+    expect![[r#"
+        Keeps `a < [b]`, *this* and [that](https://futhark-lang.org). See `map`.
+        ====
+        \[run\](command:quit) \<img src=x> !\[i\](https://example.org/i.png) \<command:quit>
+        ====
+        \[run\]
+
+        \[run\]: command:quit
+        ====
+        ```text
+        [<b>x</b>](https://example.org)
+        ```
+        ====
+        Example:
+
+        ```
+        xs[0] < 1
+        ```
+        ====
+        ```text
+        ~~~
+        never closed
+        ```"#]]
+    .assert_eq(&docs.map(markdown_doc).join("\n====\n"));
+}

@@ -1,0 +1,114 @@
+//! Inlay hints, shown in the text between `«` and `»`.
+
+use expect_test::{Expect, expect};
+use futhark_analyzer_ide::inlay_hints::{Hint, Options, inlay_hints};
+use syntax::Span;
+
+use crate::fixture::{Fixture, apply};
+
+pub const ALL: Options =
+    Options { bindings: true, parameters: true, return_types: true, max_length: 40 };
+pub const WHOLE: Span = Span::new(0, u32::MAX);
+
+/// A hint without an edit has a `!` before its `»`.
+fn shown(fixture: &Fixture, range: Span, options: Options) -> String {
+    let show = |hint: Hint| {
+        let (pad, mark) =
+            (if hint.is_padded { " " } else { "" }, if hint.edits.is_empty() { "!" } else { "" });
+        (Span::empty(hint.offset), format!("{pad}«{}{mark}»", hint.label))
+    };
+    let hints = inlay_hints(&fixture.snapshot, fixture.file, range, options);
+    apply(&fixture.text(fixture.file), hints.into_iter().map(show).collect())
+}
+
+fn check(text: &str, expected: Expect) {
+    expected.assert_eq(&shown(&Fixture::new(text), WHOLE, ALL));
+}
+
+#[test]
+fn bindings_parameters_and_results() {
+    check(
+        "
+        type point = {x: f32, y: f32}
+        def origin = {x = 0f32, y = 0f32}
+        def shift (p: point) by =
+          let {x, y = up} = p
+          let (same, _) = (p, 1i32)
+          let written: f32 = x
+          in (same, written + by + up)
+        def total [n] (xs: [n]i64) : i64 =
+          let twice x = x * 2i64
+          let ys = map (\\x -> twice x) xs
+          let ys[0] = 1
+          in loop sum = 0 for i < n do sum + ys[i]
+        ",
+        expect![[r#"
+            type point = {x: f32, y: f32}
+            def origin «: {x: f32, y: f32}» = {x = 0f32, y = 0f32}
+            def shift (p: point) «(»by«: f32)» «: (point, f32)» =
+              let {x«: f32», y = up«: f32»} = p
+              let (same«: point», _) = (p, 1i32)
+              let written: f32 = x
+              in (same, written + by + up)
+            def total [n] (xs: [n]i64) : i64 =
+              let twice «(»x«: i64)» «: i64» = x * 2i64
+              let ys«: [n]i64» = map (\«(»x«: i64)» -> twice x) xs
+              let ys[0] = 1
+              in loop sum«: i64» = 0 for i«: i64!» < n do sum + ys[i]
+        "#]],
+    );
+}
+
+#[test]
+fn a_type_that_cannot_be_written_there_has_no_edit() {
+    check(
+        "
+        def pair xs ys = zip xs ys
+        def shadow (n: i64) = let xs = iota n let n = 2i64 let ys = xs in length ys + n
+        module m = { local type hidden = (i32, bool) def make : hidden = (1, true) }
+        def made = m.make
+        ",
+        expect![[r#"
+            def pair «(!»xs«: [n]a)!» «(!»ys«: [n]b)!» «: [n](a, b)!» = zip xs ys
+            def shadow (n: i64) «: i64» = let xs«: [n]i64» = iota n let n«: i64» = 2i64 let ys«: [n]i64» = xs in length ys + n
+            module m = { local type hidden = (i32, bool) def make : hidden = (1, true) }
+            def made «: m.hidden» = m.make
+        "#]],
+    );
+}
+
+#[test]
+fn only_what_is_asked_for() {
+    let fixture = Fixture::new("def a x = let y = x + 1i32 in y\ndef b x = let y = x + 1u8 in y");
+    let variants = [
+        shown(&fixture, Span::new(40, 60), ALL),
+        shown(&fixture, WHOLE, Options { bindings: false, ..ALL }),
+        shown(
+            &fixture,
+            WHOLE,
+            Options { parameters: false, return_types: false, max_length: 2, ..ALL },
+        ),
+    ];
+    expect![[r#"
+        def a x = let y = x + 1i32 in y
+        def b x = let y«: u8» = x + 1u8 in y
+
+        def a «(»x«: i32)» «: i32» = let y = x + 1i32 in y
+        def b «(»x«: u8)» «: u8» = let y = x + 1u8 in y
+
+        def a x = let y«: i…» = x + 1i32 in y
+        def b x = let y«: u8» = x + 1u8 in y
+    "#]]
+    .assert_eq(&variants.join("\n"));
+}
+
+#[test]
+fn an_error_hides_only_the_types_that_it_touches() {
+    check(
+        "def f (x: i32) = let a = nope x let b = x in b\ndef g (x: u8) = let c = x in c +",
+        expect![[r#"
+            def f (x: i32) «: i32» = let a = nope x let b«: i32» = x in b
+            def g (x: u8) «: u8!» = let c«: u8!» = x in c +
+        "#]],
+    );
+}

@@ -1,0 +1,30 @@
+//! `textDocument/inlayHint`
+
+use ide::inlay_hints::{Hint, Options};
+use tower_lsp_server::ls_types::*;
+
+use crate::context::{Context, InlayHints};
+
+pub fn inlay_hints(cx: &Context, params: InlayHintParams) -> Option<Vec<InlayHint>> {
+    let file = cx.file(&params.text_document.uri)?;
+    let positions = cx.positions(file);
+    let InlayHints { bindings, parameters, return_types, max_length } = cx.settings.inlay_hints;
+    let options = Options { bindings, parameters, return_types, max_length };
+    let hints =
+        ide::inlay_hints::inlay_hints(&cx.snapshot, file, positions.span(params.range), options);
+    let convert = |Hint { offset, label, is_padded, tooltip, edits }| {
+        let edits =
+            edits.into_iter().map(|(span, text)| TextEdit::new(positions.range(span), text));
+        InlayHint {
+            position: positions.position(offset),
+            label: InlayHintLabel::String(label),
+            kind: Some(InlayHintKind::TYPE),
+            text_edits: Some(edits.collect()).filter(|edits: &Vec<_>| !edits.is_empty()),
+            tooltip: tooltip.map(InlayHintTooltip::String),
+            padding_left: is_padded.then_some(true),
+            padding_right: None,
+            data: None,
+        }
+    };
+    Some(hints.into_iter().map(convert).collect())
+}
