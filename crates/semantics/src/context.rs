@@ -84,6 +84,8 @@ pub(crate) struct Context<'a> {
     pub depends_on_version: bool,
     pub details: Option<Details>,
     pub lookups: Vec<Lookup>,
+    /// The module parameters that paths have started with.
+    pub used_parameters: Vec<DefId>,
     looked_up: FxHashSet<Key>,
 }
 
@@ -113,7 +115,7 @@ impl<'a> Context<'a> {
             tainted: !decl.errors.is_empty(),
             depends_on_version: false,
             details: None,
-            lookups: Vec::new(),
+            lookups: Vec::new(), used_parameters: Vec::new(),
             looked_up: FxHashSet::default(),
         }
     }
@@ -179,6 +181,9 @@ impl<'a> Context<'a> {
     ) -> Option<(Entity, usize)> {
         let mut entity = start.entity;
         let mut used = 1;
+        if let def @ DefId { part: Part::Local(_), .. } = entity.source().def && !self.used_parameters.contains(&def) {
+            self.used_parameters.push(def);
+        }
         loop {
             self.occurrence(path[used - 1], false, || Target::Entity(entity.clone()));
             if used == path.len() || stop_at_value && matches!(entity, Entity::Value(_)) {

@@ -128,6 +128,9 @@ pub struct ModuleType {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Members {
     map: FxHashMap<(Namespace, Name), Entity>,
+    /// In a module type, the abstract types that an `include` has hidden. Other members can still
+    /// mention them, and a module gives them the definition that it has for their name.
+    pub(crate) shadowed: Vec<Arc<TypeDef>>,
     /// An error has hidden some members, so a missing one is no news.
     pub(crate) incomplete: bool,
     /// The number of members, with those of nested modules.

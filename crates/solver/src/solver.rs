@@ -208,6 +208,11 @@ impl<L: Label, S: Strategy> Solver<L, S> {
         self.forest.vars().filter_map(open).collect()
     }
 
+    /// A type that the problem does not have, for use as a default.
+    pub fn derive(&mut self, node: Node<L>) -> Ty {
+        Ty::Node(self.derive_node(node))
+    }
+
     /// Gives an unsolved class its default, which must be no variable.
     pub fn settle(&mut self, root: Var, ty: Ty) {
         self.forest.set(root, State::Solved(ty), NO_CAUSE);

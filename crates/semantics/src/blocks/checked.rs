@@ -69,6 +69,8 @@ pub(crate) struct CheckedDecl {
     pub blocks: Vec<Option<Arc<CheckedBlock>>>,
     pub checkpoints: Option<Arc<Checkpoints<Name>>>,
     pub depends_on_version: bool,
+    /// The `Entry::uses_parameter` flag of each enclosing module parameter that it names.
+    pub parameter_uses: u8,
 }
 
 #[derive(Clone, Debug)]
@@ -84,6 +86,14 @@ impl Entry {
     pub const HAS_BLOCKS: u8 = 2;
     pub const DEPENDS_ON_VERSION: u8 = 4;
 
+    pub const PARAMETER_USES: u8 = !7;
+
+    /// Set where the module parameter of this level is used. Levels far apart share a flag, which
+    /// can only hide that one is unused.
+    pub fn uses_parameter(level: u8) -> u8 {
+        8 << (level % 5)
+    }
+
     pub fn new(gap: u32, decl: Arc<CheckedDecl>) -> Entry {
         let own = [
             (
@@ -96,7 +106,7 @@ impl Entry {
         let own = own.into_iter().filter(|it| it.0).map(|it| it.1);
         let flags = own
             .chain(decl.blocks.iter().flatten().map(|block| block.entries.flags()))
-            .fold(0, |all, it| all | it);
+            .fold(decl.parameter_uses, |all, it| all | it);
         Entry { gap, width: gap + decl.syntax.len, flags, decl }
     }
 }
@@ -146,6 +156,11 @@ impl CheckedBlock {
                 Some((offset + entry.gap + start + at, trail, decl))
             })
         })
+    }
+
+    pub fn offers_same(&self, other: &CheckedBlock) -> bool {
+        
+        Arc::ptr_eq(&self.exports, &other.exports) && (self.entries.flags() ^ other.entries.flags()) & Entry::PARAMETER_USES == 0
     }
 
     pub fn locate(&self, def: crate::DefId) -> Option<syntax::Span> {

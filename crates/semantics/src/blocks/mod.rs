@@ -70,8 +70,7 @@ impl BlockChecker<'_> {
             .take(count - prefix - suffix)
         {
             let (position, before) = ((prefix + patched.len()) as u32, &before.decl);
-            contained =
-                heading(&item.decl) == heading(&before.syntax) && !self.session.is_cancelled();
+            contained = heading(&item.decl) == heading(&before.syntax) && item.decl.may_bind_anything() == before.syntax.may_bind_anything() && !self.session.is_cancelled();
             if contained {
                 let previous = Previous { result: before, same_scope: true };
                 let decl = self.check(&old.index, position, before.slot, item, Some(previous));
@@ -119,6 +118,10 @@ impl BlockChecker<'_> {
                 .map(|result| Previous { result, same_scope: position < settled });
             let decl = self.check(&index, position as u32, slot, item, previous);
             index.add(position as u32, item.decl.local, &decl.export);
+            if item.decl.may_bind_anything() {
+                index.add(position as u32, false, &Export::Opened(Arc::new(Members::unknown())));
+                exports.incomplete = true;
+            }
             match &decl.export {
                 _ if item.decl.local => {}
                 Export::Named(name, entity) => exports.insert(*name, entity.clone()),

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 use syntax::Name;
 
 use crate::entities::{Entity, Members, Module, Namespace};
-use crate::{Key, LanguageVersion, prelude};
+use crate::{DefId, Key, LanguageVersion, prelude};
 
 /// What a declaration adds to the scope of those after it.
 #[derive(Clone, Debug, PartialEq)]
@@ -101,6 +101,12 @@ impl<'a> Scope<'a> {
             levels: self.levels.iter().copied().chain([level]).collect(),
             version: self.version,
         }
+    }
+
+    /// The level of a parameter of one of the enclosing parametric modules.
+    pub fn parameter_level(&self, def: DefId) -> Option<u8> {
+        let mut params = self.levels.iter().flat_map(|level| level.params);
+        params.position(|param| param.1.source().def == def).map(|at| at as u8 + 1)
     }
 
     pub fn is_top_level(&self) -> bool {

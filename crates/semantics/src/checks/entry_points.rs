@@ -29,13 +29,7 @@ pub(crate) fn entry_point(
     if !is_entry && name.as_str() != "main" {
         return;
     }
-    if name.as_str().contains('\'') || name.is_operator() {
-        cx.error(
-            Code::EntryPoint,
-            span,
-            "the name of an entry point can have only letters, digits and underscores",
-        );
-    } else if let Some(problem) = problem(scheme).filter(|_| !cx.tainted) {
+    if let Some(problem) = problem(scheme).filter(|_| !cx.tainted) {
         cx.error(Code::EntryPoint, span, format!("the entry point `{name}` {problem}"));
     }
 }

@@ -11,7 +11,7 @@ use crate::{Code, Diagnostic};
 pub(crate) fn recursion(cx: &mut Context<'_>, body: &Body, function: &Function) {
     let Some(own) = body.names.recursive.filter(|_| !cx.tainted) else { return };
     let (decl, name) = (cx.decl, function.name.name);
-    if body.expr_type(function.body).lift() == Lift::Functions {
+    if body.expr_type(function.body).has_function() {
         let diagnostic = Diagnostic::new(
             Code::Recursion,
             function.name.span,
@@ -26,19 +26,18 @@ pub(crate) fn recursion(cx: &mut Context<'_>, body: &Body, function: &Function) 
     let is_own = |id: &ExprId| matches!(body.names.resolved(*id), Some((Resolved::Local(local), _)) if local == own);
     for id in (0..decl.exprs.len() as u32).map(ExprId).filter(is_own) {
         let args = calls.get(&id).map_or(&[][..], |args| args);
+        if !functional.is_empty() && args.len() < function.params.len() {
+            let message = format!("`{name}` takes a function, so a recursive call must give it all of its {} arguments", function.params.len());
+            cx.error(Code::Recursion, decl[id].span, message);
+            continue;
+        }
         let Some(&(index, _)) = functional.iter().find(|(index, param)| {
             !args.get(*index as usize).is_some_and(|arg| repeats(decl, body, **param, *arg))
         }) else {
             continue;
         };
-        let (span, problem) =
-            args.get(index as usize).map_or((decl[id].span, "leaves it out"), |arg| {
-                (decl[*arg].span, "passes something else")
-            });
-        let message = format!(
-            "a recursive call of `{name}` must pass on its {} parameter, a function, as it is; this one {problem}",
-            ordinal(index)
-        );
+        let span = decl[args[index as usize]].span;
+        let message = format!("a recursive call of `{name}` must pass on its {} parameter, a function, as it is", ordinal(index));
         cx.report(
             Diagnostic::new(Code::Recursion, span, message)
                 .related(decl[function.params[index as usize]].span, "the parameter"),

@@ -12,7 +12,7 @@ use syntax::Name;
 use syntax::ast::{Decl, DeclKind};
 
 use crate::blocks::{
-    CheckedBlock, CheckedDecl, Export, Lookup, Previous, Scope, Site, check_block,
+    CheckedBlock, CheckedDecl, Entry, Export, Lookup, Previous, Scope, Site, check_block,
 };
 use crate::body::{Body, Names, Target};
 use crate::context::{Context, Session, Slot};
@@ -65,7 +65,7 @@ pub(crate) fn check(
         && old.diagnostics.is_empty()
         && holds()
     {
-        // What a module does with its blocks depends only on what they export.
+        // What a module does with its blocks depends only on what they export and use.
         let recheck = |(block, old): (&syntax::ast::Block, &Option<Arc<CheckedBlock>>)| {
             old.as_ref().map(|result| {
                 check_block(
@@ -82,7 +82,7 @@ pub(crate) fn check(
             .iter()
             .flatten()
             .zip(old.blocks.iter().flatten())
-            .all(|(new, old)| Arc::ptr_eq(&new.exports, &old.exports))
+            .all(|(new, old)| new.offers_same(old))
         {
             return Arc::new(CheckedDecl { syntax: decl.clone(), blocks, ..(**old).clone() });
         }
@@ -144,6 +144,7 @@ fn check_afresh(
         blocks,
         checkpoints: shapes.and_then(|shapes| shapes.solver.checkpoints()).map(Arc::new),
         depends_on_version: cx.depends_on_version,
+        parameter_uses: cx.used_parameters.iter().filter_map(|def| scope.parameter_level(*def)).fold(0, |all, level| all | Entry::uses_parameter(level)),
     })
 }
 

@@ -23,7 +23,7 @@ pub(super) fn settle(cx: &mut Context<'_>, names: &Names, shapes: &mut Shapes) {
     if let Some((var, open)) = unsolved.iter().find(|it| !cx.tainted && is_ambiguous(it.1)) {
         cx.report(ambiguity(names, shapes, *var, *open));
     }
-    let mut free = Vec::new();
+    let (mut free, mut unit) = (Vec::new(), None);
     for (var, open) in unsolved {
         let ty = match open.shape {
             _ if open.poisoned || is_ambiguous(open) => Ty::Error,
@@ -40,6 +40,10 @@ pub(super) fn settle(cx: &mut Context<'_>, names: &Names, shapes: &mut Shapes) {
                     cx.report(diagnostic.note("It is part of the definition's type. Add an annotation or a suffix to choose."));
                 }
                 atom(prim)
+            }
+            // A type that nothing depends on is `()`. In unfinished code it is more use left open.
+            Shape::Any if !cx.tainted && !in_signature.contains(&var) && !(cx.is_old_language() && open.limits.level > 1) => {
+                *unit.get_or_insert_with(|| shapes.solver.derive(Node::Record(Default::default())))
             }
             Shape::Any | Shape::AtLeast(_) => {
                 free.push(var);

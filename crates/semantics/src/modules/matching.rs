@@ -39,12 +39,17 @@ fn within(path: Option<Name>, name: Name) -> Name {
     dotted(path.into_iter().chain([name])).unwrap_or(name)
 }
 
-fn same_params(spec: &TypeDef, actual: &TypeDef) -> bool {
-    let fits = |(spec, actual): (&TypeParam, &TypeParam)| match (spec.kind, actual.kind) {
-        (TypeParamKind::Type(wanted), TypeParamKind::Type(given)) => wanted <= given,
-        (wanted, given) => wanted == given,
+/// Whether a definition with these parameters takes whatever a specification with `wanted` does.
+pub(super) fn accepts_params(given: &[TypeParam], wanted: &[TypeParamKind]) -> bool {
+    let fits = |(given, wanted): (&TypeParam, &TypeParamKind)| match (given.kind, *wanted) {
+        (TypeParamKind::Type(given), TypeParamKind::Type(wanted)) => wanted <= given,
+        (given, wanted) => given == wanted,
     };
-    spec.params.len() == actual.params.len() && spec.params.iter().zip(&actual.params).all(fits)
+    given.len() == wanted.len() && given.iter().zip(wanted).all(fits)
+}
+
+fn same_params(spec: &TypeDef, actual: &TypeDef) -> bool {
+    accepts_params(&actual.params, &spec.name.params)
 }
 
 /// Pairs the types and values of a module type with those of a module known by `path`.
@@ -56,7 +61,8 @@ fn realise(
 ) {
     let Module::Structure(specs) = spec else { return };
     let members = if let Some(Module::Structure(members)) = actual { Some(members) } else { None };
-    for (name, spec) in specs.iter() {
+    let shadowed: Vec<_> = specs.shadowed.iter().map(|def| (def.name.name, Entity::Type(def.clone()))).collect();
+    for (name, spec) in specs.iter().chain(shadowed.iter().map(|it| (it.0, &it.1))) {
         match (spec, members.and_then(|members| members.get(spec.namespace(), name))) {
             (Entity::Type(spec), Some(Entity::Type(def))) if same_params(spec, def) => {
                 drop(realisation.types.insert(spec.name.key, Some(def.clone())))

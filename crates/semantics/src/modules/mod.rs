@@ -14,12 +14,12 @@ use syntax::{Name, Span};
 
 use self::matching::Matcher;
 use self::renaming::{Realisation, Renamer};
-use crate::blocks::{CheckedBlock, Export, Lookup, Previous, Site, check_block};
+use crate::blocks::{CheckedBlock, Entry, Export, Lookup, Previous, Site, check_block};
 use crate::body::{Body, Target};
 use crate::context::Context;
 use crate::declaration::Reusable;
 use crate::entities::{Entity, Functor, Members, Module, ModuleType, Namespace};
-use crate::{Code, FileId, Key, Part, dotted, prelude, with_stack};
+use crate::{Code, Diagnostic, FileId, Key, Part, dotted, prelude, with_stack};
 
 /// The most members that a module may have, with those of the modules in it.
 const MAX_MEMBERS: u32 = 100_000;
@@ -138,6 +138,7 @@ impl<'m, 'a> ModuleChecker<'m, 'a> {
             this.params.push((first.name.name, entity));
             let result = this.functor(rest, sig, body, None);
             this.params.pop();
+ this.warn_if_unused(first.name);
             this.cx.frames.pop();
             Module::Functor(Arc::new(Functor {
                 level: this.level,
@@ -146,6 +147,16 @@ impl<'m, 'a> ModuleChecker<'m, 'a> {
                 result,
             }))
         })
+    }
+
+    fn warn_if_unused(&mut self, param: syntax::ast::Ident) {
+        let flag = Entry::uses_parameter(self.level);
+        let is_used = self.cx.used_parameters.contains(&self.cx.def(Part::Local(param.span)))
+            || self.blocks.iter().flatten().any(|block| block.entries.flags() & flag != 0);
+        if !is_used && !param.name.as_str().starts_with('_') {
+            let diagnostic = Diagnostic::new(Code::Unused, param.span, format!("the module parameter `{}` is never used", param.name));
+            self.cx.report(diagnostic.fix(format!("Rename to `_{}`", param.name), vec![(Span::empty(param.span.start), "_".to_owned())]));
+        }
     }
 
     /// Pushes a frame with a module parameter in it.

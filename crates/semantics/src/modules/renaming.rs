@@ -101,7 +101,12 @@ impl<'a> Renamer<'a> {
     pub fn module(&mut self, module: &Module) -> Module {
         with_stack(|| match module {
             Module::Error => Module::Error,
-            Module::Structure(members) => members.map(|_, entity| self.entity(entity)).into(),
+            Module::Structure(members) => {
+                let mut renamed = members.map(|_, entity| self.entity(entity));
+                renamed.shadowed.iter_mut().for_each(|def| *def = Arc::new(self.type_def(def)));
+                renamed.shadowed.retain(|def| def.is_abstract());
+                renamed.into()
+            }
             Module::Functor(it) => {
                 let (param, result) = (self.module(&it.param), self.module(&it.result));
                 Module::Functor(Arc::new(Functor {
@@ -208,7 +213,12 @@ impl Rewrite for Renamer<'_> {
         match ty.kind() {
             _ if !self.affects(ty.summary()) => ty.clone(),
             Some(TypeKind::Abstract(name, args)) => {
+                // No value need hold a type argument, so sizes that one hides cannot be told apart.
+                let mark = self.floating.len();
                 let args = self.args(args);
+                let mut unknowable = Substitution::default();
+                self.floating.drain(mark..).for_each(|var| unknowable.add_size(var, Size::Any));
+                let args = unknowable.args(&args);
                 match self.realisation.types.get(&self.key(name.key)) {
                     Some(Some(def)) => self.expand(def, args),
                     Some(None) => Type::Error,

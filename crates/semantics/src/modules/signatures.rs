@@ -62,11 +62,9 @@ impl ModuleChecker<'_, '_> {
                 );
                 self.cx.report(diagnostic.related(first, "the first specification"));
             }
-            self.cx
-                .frames
-                .last_mut()
-                .into_iter()
-                .for_each(|frame| frame.insert(name.name, entity.clone()));
+            if let Some(frame) = self.cx.frames.last_mut() {
+                if name.name.as_str().is_empty() { frame.incomplete = true } else { frame.insert(name.name, entity) }
+            }
         }
         self.cx.frames.pop().unwrap_or_default().into()
     }
@@ -109,7 +107,14 @@ impl ModuleChecker<'_, '_> {
             )),
             SpecKind::Include(sig) => {
                 let included = self.included(*sig, owner);
-                self.cx.frames.last_mut()?.include(&included);
+                let frame = self.cx.frames.last_mut()?;
+                let hidden = included.sorted().into_iter().filter_map(|(name, entity)| match frame.get(entity.namespace(), name) {
+                    Some(Entity::Type(def)) if def.is_abstract() => Some(def.clone()),
+                    _ => None,
+                });
+                let hidden: Vec<_> = hidden.chain(included.shadowed.iter().cloned()).collect();
+                frame.shadowed.extend(hidden);
+                frame.include(&included);
                 None
             }
             SpecKind::Error => {
@@ -161,9 +166,7 @@ impl ModuleChecker<'_, '_> {
         let (target, name) = self.refined_type(&module, path)?;
         let (span, site) =
             (path.first()?.span.cover(path.last()?.span), self.cx.key.child(("with", id)));
-        let fits =
-            |(ours, theirs): (&crate::types::TypeParam, &ast::TypeParamKind)| ours.kind == *theirs;
-        if bound.len() != name.params.len() || !bound.iter().zip(&name.params).all(fits) {
+        if !super::matching::accepts_params(&bound, &name.params) {
             let message = format!(
                 "`{}` has other parameters in the module type than it is given here",
                 name.name
@@ -174,18 +177,15 @@ impl ModuleChecker<'_, '_> {
             );
             return None;
         }
-        if !written.exists.is_empty() || !written.in_params.is_empty() {
-            self.cx.error(
-                Code::AmbiguousSize,
-                self.decl[definition].span,
-                "a type after `with` cannot have anonymous sizes",
-            );
+        if !written.in_params.is_empty()  {
+            self.cx.error(Code::Refinement, self.decl[definition].span, format!("`{}` cannot stand for a type with these anonymous sizes", name.name));
         }
-        let Scheme { params, ty } = Scheme { params: bound, ty: written.ty }.close(site, &mut []);
+        let mut exists = written.exists;
+        let Scheme { params, ty } = Scheme { params: bound, ty: written.ty }.close(site, &mut exists);
         let unowned = Arc::new(TypeName { owner: None, key: site, ..(*name).clone() });
         let mut realisation = Realisation::default();
         let def =
-            TypeDef { source: target.source, name: unowned, params, exists: Vec::new(), body: ty };
+            TypeDef { source: target.source, name: unowned, params, exists, body: ty };
         realisation.types.insert(name.key, Some(Arc::new(def)));
         Some(Renamer::realising(self.level, site, &realisation).module(&module))
     }
@@ -252,7 +252,7 @@ impl ModuleChecker<'_, '_> {
 /// Whether a module type has this abstract type as a member, at any depth.
 fn specifies(module: &Module, name: &TypeName) -> bool {
     let Module::Structure(members) = module else { return false };
-    members.iter().any(|(_, entity)| match entity {
+    members.shadowed.iter().any(|def| def.name.key == name.key) || members.iter().any(|(_, entity)| match entity {
         Entity::Type(def) => def.name.key == name.key,
         Entity::Module(inner) => specifies(&inner.module, name),
         Entity::Value(_) | Entity::ModuleType(_) => false,

@@ -88,17 +88,19 @@ impl Resolver<'_, '_> {
     }
 
     fn loop_expr(&mut self, it: &Loop) {
-        self.expr(it.init);
+        /// The compiler lets a name occur twice in the pattern of a loop.
+ const MAY_REPEAT: usize = usize::MAX;
+ self.expr(it.init);
         let form = self.decl[it.form.expr()].span;
         match it.form {
             LoopForm::For { counter: pat, bound: expr }
             | LoopForm::ForIn { element: pat, array: expr } => {
                 self.expr(expr);
                 self.pattern(pat, LocalKind::Counter, form.end, self.names.locals.len());
-                self.pattern(it.pat, LocalKind::Loop, form.end, self.names.locals.len());
+                self.pattern(it.pat, LocalKind::Loop, form.end, MAY_REPEAT);
             }
             LoopForm::While(condition) => {
-                self.pattern(it.pat, LocalKind::Loop, form.start, self.names.locals.len());
+                self.pattern(it.pat, LocalKind::Loop, form.start, MAY_REPEAT);
                 self.expr(condition);
             }
         }

@@ -14,6 +14,8 @@ use crate::{Code, result_span, with_stack};
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Use {
     Read,
+ /// The slice is part of a section, whose bounds the compiler does not look at.
+ Section,
     /// The slice is written to, so it takes the size of the new value.
     Write,
 }
@@ -65,14 +67,10 @@ impl Sizer<'_, '_> {
         for bound in second.into_iter().chain([end]) {
             self.expr(bound);
         }
-        if let (None, RangeKind::DownTo, Some(0)) = (second, kind, self.constant(start))
-            && self.constant(end).is_some_and(|end| end >= 0)
+        if let Some((first, next)) = self.size_of(start).zip(second.and_then(|second| self.size_of(second)))
+            && first != Size::Any && first.same(&next)
         {
-            self.cx.error(
-                Code::EmptyRange,
-                self.decl[id].span,
-                "this range counts down from 0, so it has no elements",
-            );
+            self.cx.error(Code::EmptyRange, self.decl[id].span, "the first two elements of this range are the same, so it has no stride");
         }
         let size = match (self.constant(start), second.map(|second| self.constant(second)), kind) {
             _ if self.force(&element).as_prim() != Some(Prim::I64) => {
@@ -126,8 +124,10 @@ impl Sizer<'_, '_> {
         [start, end, stride]: [Option<ExprId>; 3],
         usage: Use,
     ) -> Size {
-        if usage == Use::Write {
-            return self.unifier.flexible(Origin::AUXILIARY);
+        match usage {
+            Use::Write => return self.unifier.flexible(Origin::AUXILIARY),
+            Use::Section => return self.unknown(Cause::Slice, id),
+            Use::Read => {}
         }
         let step = stride.map_or(Some(1), |stride| self.constant(stride));
         let start = start.filter(|start| step != Some(1) || self.constant(*start) != Some(0));
@@ -158,7 +158,7 @@ impl Sizer<'_, '_> {
         };
         let param = self.placeholder(shape, Lift::Functions, self.decl[id].span);
         let mark = self.unifier.vars.len();
-        let result = self.access(id, &param, path, Use::Read);
+        let result = self.access(id, &param, path, Use::Section);
         let (result, exists) = self.per_call(&result, mark);
         FunctionType { param, exists, result, ..FunctionType::default() }.into()
     }

@@ -79,10 +79,11 @@ impl Sizer<'_, '_> {
         let mut substitution = Substitution::default();
         for param in params {
             match param.kind {
-                TypeParamKind::Size => substitution.add_size(
-                    param.var,
-                    self.unifier.flexible(Origin::at(Cause::Instance(param.var.name), span)),
-                ),
+                TypeParamKind::Size => {
+    let is_inferred = self.unifier.info(param.var).is_some_and(|it| it.origin.cause == Cause::Inferred);
+    let cause = if is_inferred { Cause::Elastic } else { Cause::Instance(param.var.name) };
+    substitution.add_size(param.var, self.unifier.flexible(Origin::at(cause, span)));
+}
                 TypeParamKind::Type(lift) => substitution
                     .add_type(param.var, self.placeholder(shape(self, param.var), lift, span)),
             }
@@ -141,7 +142,7 @@ impl Sizer<'_, '_> {
                     result_span(self.decl, right),
                     Expectation::Like(left, "the left operand"),
                 );
-                self.warn_array_equality(call, &left_ty);
+                self.warn_array_equality(call, op, &left_ty);
                 left_ty
             }
             Type::Prim(_) if self.shapes.solver.failures().is_empty() => left_ty,
@@ -152,12 +153,13 @@ impl Sizer<'_, '_> {
         result
     }
 
-    fn warn_array_equality(&mut self, call: ExprId, operand: &Type) {
-        if matches!(self.force(operand).kind(), Some(TypeKind::Array(..))) {
+    fn warn_array_equality(&mut self, call: ExprId, op: ExprId, operand: &Type) {
+        let is_equals = matches!(&self.decl[op].kind, syntax::ast::ExprKind::Name(path) if path.last().is_some_and(|it| it.name.as_str() == "=="));
+        if is_equals && matches!(self.force(operand).kind(), Some(TypeKind::Array(..))) {
             let diagnostic = Diagnostic::new(
                 Code::ArrayEquality,
                 self.decl[call].span,
-                "comparing arrays with `==` or `!=` is deprecated",
+                "comparing arrays with `==` is deprecated",
             );
             self.cx.report(diagnostic.note("Compare the elements, as in `and (map2 (==) xs ys)`."));
         }

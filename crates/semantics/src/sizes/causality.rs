@@ -110,9 +110,8 @@ impl Evaluation<'_, '_, '_> {
                 self.unordered(id).and_then(|()| self.needs_own_type(id))
             }
             ExprKind::Section { op, left, right } => {
-                left.iter().chain(right).try_for_each(|operand| self.expr(*operand))?;
-                self.complete(id);
-                self.expr(*op)
+                self.expr(*op)?;
+                left.iter().chain(right).try_for_each(|operand| self.expr(*operand))
             }
             ExprKind::Apply { function, args } => {
                 args.iter().rev().try_for_each(|arg| self.expr(*arg))?;

@@ -94,7 +94,8 @@ impl Sizer<'_, '_> {
     }
 
     fn construct(&mut self, id: ExprId, name: Ident, args: &[ExprId]) -> Type {
-        let ty = self.of_shape(id);
+        // The sizes of the other constructors must be had when the value is made.
+        let ty = self.placeholder(self.shapes.tables.exprs[id.index()], Lift::Unlifted, self.decl[id].span);
         let sum = self.force(&ty);
         let payload = sum.payload(name.name).unwrap_or_default();
         for (at, &arg) in args.iter().enumerate() {
@@ -120,7 +121,7 @@ impl Sizer<'_, '_> {
         written.ty
     }
 
-    /// The type of a choice between two values: where their sizes differ, it has unknown ones.
+    /// The type of a choice between two values: where their sizes cannot be made equal, it has unknown ones.
     fn join(&mut self, id: ExprId, first: &Type, second: &Type, second_expr: ExprId) -> Type {
         if matches!(first, Type::Prim(_)) || *second == Type::Error {
             return first.clone();
@@ -142,7 +143,7 @@ impl Sizer<'_, '_> {
         let mut differing: Vec<(Size, Size, Size)> = Vec::new();
         map_sizes(&self.unifier.zonk(first), |size| match others.next() {
             Some(Size::Any) => Size::Any,
-            Some(other) if !size.same(&other) && *size != Size::Any => {
+            Some(other) if self.unifier.sizes(size, &other).is_err() => {
                 if let Some(known) =
                     differing.iter().find(|it| it.0.same(size) && it.1.same(&other))
                 {

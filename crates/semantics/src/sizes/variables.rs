@@ -34,6 +34,9 @@ pub(crate) enum Cause {
     Anonymous,
     /// Part of a type that nothing annotates.
     Inferred,
+    /// Such a part of a local function's type, at one of its uses. Like a part of a lifted type
+    /// parameter, it may turn out to differ from call to call of a function that is passed.
+    Elastic,
     /// Only a device of the checker.
     Auxiliary,
     /// In the result of applying this function.

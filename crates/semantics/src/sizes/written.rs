@@ -12,6 +12,8 @@ use crate::types::{
 };
 use crate::{Code, Diagnostic, with_stack};
 
+const MAX_CONSTRUCTORS: usize = 256;
+
 pub(crate) struct Written {
     pub ty: Type,
     pub marks: Uniqueness,
@@ -142,6 +144,9 @@ impl Sizer<'_, '_> {
         constructors: &[(Ident, Vec<TypeId>)],
         whole: &mut Written,
     ) -> (Type, Uniqueness) {
+        if let Some((name, _)) = constructors.get(MAX_CONSTRUCTORS) {
+            self.cx.error(Code::Limit, name.span, format!("a sum type can have at most {MAX_CONSTRUCTORS} constructors, as its tag is one byte"));
+        }
         let mut is_marked = false;
         let mut part = |id: &TypeId| {
             let (ty, marks) = self.part(*id, whole);
@@ -249,7 +254,7 @@ impl Sizer<'_, '_> {
             def.params.iter().map(|param| param.var.key).zip(args.iter().cloned()).collect();
         let mut substitution = Substitution { entries };
         for var in &def.exists {
-            let fresh = self.unifier.fresh(State::Bound, Origin::at(Cause::Anonymous, span));
+            let fresh = Var { name: var.name, ..self.unifier.fresh(State::Bound, Origin::at(Cause::Anonymous, span)) };
             whole.exists.push(fresh);
             substitution.add_size(*var, Size::Var(fresh));
         }
