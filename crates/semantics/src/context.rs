@@ -115,7 +115,8 @@ impl<'a> Context<'a> {
             tainted: !decl.errors.is_empty(),
             depends_on_version: false,
             details: None,
-            lookups: Vec::new(), used_parameters: Vec::new(),
+            lookups: Vec::new(),
+            used_parameters: Vec::new(),
             looked_up: FxHashSet::default(),
         }
     }
@@ -181,7 +182,9 @@ impl<'a> Context<'a> {
     ) -> Option<(Entity, usize)> {
         let mut entity = start.entity;
         let mut used = 1;
-        if let def @ DefId { part: Part::Local(_), .. } = entity.source().def && !self.used_parameters.contains(&def) {
+        if let def @ DefId { part: Part::Local(_), .. } = entity.source().def
+            && !self.used_parameters.contains(&def)
+        {
             self.used_parameters.push(def);
         }
         loop {

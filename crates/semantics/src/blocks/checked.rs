@@ -159,8 +159,8 @@ impl CheckedBlock {
     }
 
     pub fn offers_same(&self, other: &CheckedBlock) -> bool {
-        
-        Arc::ptr_eq(&self.exports, &other.exports) && (self.entries.flags() ^ other.entries.flags()) & Entry::PARAMETER_USES == 0
+        Arc::ptr_eq(&self.exports, &other.exports)
+            && (self.entries.flags() ^ other.entries.flags()) & Entry::PARAMETER_USES == 0
     }
 
     pub fn locate(&self, def: crate::DefId) -> Option<syntax::Span> {

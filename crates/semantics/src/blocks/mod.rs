@@ -70,7 +70,9 @@ impl BlockChecker<'_> {
             .take(count - prefix - suffix)
         {
             let (position, before) = ((prefix + patched.len()) as u32, &before.decl);
-            contained = heading(&item.decl) == heading(&before.syntax) && item.decl.may_bind_anything() == before.syntax.may_bind_anything() && !self.session.is_cancelled();
+            contained = heading(&item.decl) == heading(&before.syntax)
+                && item.decl.may_bind_anything() == before.syntax.may_bind_anything()
+                && !self.session.is_cancelled();
             if contained {
                 let previous = Previous { result: before, same_scope: true };
                 let decl = self.check(&old.index, position, before.slot, item, Some(previous));

@@ -6,7 +6,7 @@ use syntax::ast::{Decl, ExprId, ExprKind, Function, Lift, PatId, PatKind};
 use crate::body::{Body, Resolved};
 use crate::context::Context;
 use crate::diagnostics::ordinal;
-use crate::{Code, Diagnostic};
+use crate::{Code, Diagnostic, annotation_of};
 
 pub(crate) fn recursion(cx: &mut Context<'_>, body: &Body, function: &Function) {
     let Some(own) = body.names.recursive.filter(|_| !cx.tainted) else { return };
@@ -19,15 +19,20 @@ pub(crate) fn recursion(cx: &mut Context<'_>, body: &Body, function: &Function) 
         );
         return cx.report(diagnostic.note("Give it the parameters of that function as well."));
     }
-    let is_functional =
-        |(_, param): &(u32, &PatId)| body.pat_type(**param).lift() == Lift::Functions;
+    let is_functional = |(_, param): &(u32, &PatId)| {
+        let ty = body.pat_type(**param);
+        ty.has_function() || annotation_of(decl, **param).is_some() && ty.lift() == Lift::Functions
+    };
     let functional: Vec<_> = (0..).zip(&function.params).filter(is_functional).collect();
     let calls = arguments_by_callee(decl);
     let is_own = |id: &ExprId| matches!(body.names.resolved(*id), Some((Resolved::Local(local), _)) if local == own);
     for id in (0..decl.exprs.len() as u32).map(ExprId).filter(is_own) {
         let args = calls.get(&id).map_or(&[][..], |args| args);
         if !functional.is_empty() && args.len() < function.params.len() {
-            let message = format!("`{name}` takes a function, so a recursive call must give it all of its {} arguments", function.params.len());
+            let message = format!(
+                "`{name}` takes a function, so a recursive call must give it all of its {} arguments",
+                function.params.len()
+            );
             cx.error(Code::Recursion, decl[id].span, message);
             continue;
         }
@@ -37,7 +42,10 @@ pub(crate) fn recursion(cx: &mut Context<'_>, body: &Body, function: &Function) 
             continue;
         };
         let span = decl[args[index as usize]].span;
-        let message = format!("a recursive call of `{name}` must pass on its {} parameter, a function, as it is", ordinal(index));
+        let message = format!(
+            "a recursive call of `{name}` must pass on its {} parameter, a function, as it is",
+            ordinal(index)
+        );
         cx.report(
             Diagnostic::new(Code::Recursion, span, message)
                 .related(decl[function.params[index as usize]].span, "the parameter"),

@@ -144,7 +144,11 @@ fn check_afresh(
         blocks,
         checkpoints: shapes.and_then(|shapes| shapes.solver.checkpoints()).map(Arc::new),
         depends_on_version: cx.depends_on_version,
-        parameter_uses: cx.used_parameters.iter().filter_map(|def| scope.parameter_level(*def)).fold(0, |all, level| all | Entry::uses_parameter(level)),
+        parameter_uses: cx
+            .used_parameters
+            .iter()
+            .filter_map(|def| scope.parameter_level(*def))
+            .fold(0, |all, level| all | Entry::uses_parameter(level)),
     })
 }
 

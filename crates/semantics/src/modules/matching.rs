@@ -61,7 +61,8 @@ fn realise(
 ) {
     let Module::Structure(specs) = spec else { return };
     let members = if let Some(Module::Structure(members)) = actual { Some(members) } else { None };
-    let shadowed: Vec<_> = specs.shadowed.iter().map(|def| (def.name.name, Entity::Type(def.clone()))).collect();
+    let shadowed: Vec<_> =
+        specs.shadowed.iter().map(|def| (def.name.name, Entity::Type(def.clone()))).collect();
     for (name, spec) in specs.iter().chain(shadowed.iter().map(|it| (it.0, &it.1))) {
         match (spec, members.and_then(|members| members.get(spec.namespace(), name))) {
             (Entity::Type(spec), Some(Entity::Type(def))) if same_params(spec, def) => {

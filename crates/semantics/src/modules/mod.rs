@@ -138,7 +138,7 @@ impl<'m, 'a> ModuleChecker<'m, 'a> {
             this.params.push((first.name.name, entity));
             let result = this.functor(rest, sig, body, None);
             this.params.pop();
- this.warn_if_unused(first.name);
+            this.warn_if_unused(first.name);
             this.cx.frames.pop();
             Module::Functor(Arc::new(Functor {
                 level: this.level,
@@ -154,8 +154,15 @@ impl<'m, 'a> ModuleChecker<'m, 'a> {
         let is_used = self.cx.used_parameters.contains(&self.cx.def(Part::Local(param.span)))
             || self.blocks.iter().flatten().any(|block| block.entries.flags() & flag != 0);
         if !is_used && !param.name.as_str().starts_with('_') {
-            let diagnostic = Diagnostic::new(Code::Unused, param.span, format!("the module parameter `{}` is never used", param.name));
-            self.cx.report(diagnostic.fix(format!("Rename to `_{}`", param.name), vec![(Span::empty(param.span.start), "_".to_owned())]));
+            let diagnostic = Diagnostic::new(
+                Code::Unused,
+                param.span,
+                format!("the module parameter `{}` is never used", param.name),
+            );
+            self.cx.report(diagnostic.fix(
+                format!("Rename to `_{}`", param.name),
+                vec![(Span::empty(param.span.start), "_".to_owned())],
+            ));
         }
     }
 

@@ -32,13 +32,15 @@ pub(super) struct Renamer<'a> {
     realisation: &'a Realisation,
     names: FxHashMap<(Key, Option<Name>), Arc<TypeName>>,
     floating: Vec<Var>,
+    /// The existential sizes in parameters, which are the caller's to choose.
+    in_params: Vec<Var>,
     /// Where the keys of the existential sizes in the current member come from, and how many there are.
     sizes: (Key, u32),
 }
 
 impl<'a> Renamer<'a> {
     pub fn new(from: u8, to: u8, site: Key, realisation: &'a Realisation) -> Self {
-        let (names, floating) = Default::default();
+        let (names, floating, in_params) = Default::default();
         Renamer {
             from,
             to,
@@ -48,6 +50,7 @@ impl<'a> Renamer<'a> {
             realisation,
             names,
             floating,
+            in_params,
             sizes: (site, 0),
         }
     }
@@ -180,6 +183,7 @@ impl<'a> Renamer<'a> {
     fn member_type(&mut self, member: Key, ty: &Type) -> (Type, Vec<Var>) {
         self.sizes = (member, 0);
         let ty = self.ty(ty);
+        self.floating.append(&mut self.in_params);
         (if ty.is_oversized() { Type::Error } else { ty }, std::mem::take(&mut self.floating))
     }
 
@@ -251,6 +255,10 @@ impl Rewrite for Renamer<'_> {
             })
         };
         self.realisation.values.get(&key).cloned().unwrap_or_else(renamed)
+    }
+
+    fn after_param(&mut self, floating_before: usize) {
+        self.in_params.extend(self.floating.drain(floating_before..));
     }
 
     fn floating(&mut self) -> Option<&mut Vec<Var>> {

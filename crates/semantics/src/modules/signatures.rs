@@ -63,7 +63,11 @@ impl ModuleChecker<'_, '_> {
                 self.cx.report(diagnostic.related(first, "the first specification"));
             }
             if let Some(frame) = self.cx.frames.last_mut() {
-                if name.name.as_str().is_empty() { frame.incomplete = true } else { frame.insert(name.name, entity) }
+                if name.name.as_str().is_empty() {
+                    frame.incomplete = true
+                } else {
+                    frame.insert(name.name, entity)
+                }
             }
         }
         self.cx.frames.pop().unwrap_or_default().into()
@@ -108,7 +112,9 @@ impl ModuleChecker<'_, '_> {
             SpecKind::Include(sig) => {
                 let included = self.included(*sig, owner);
                 let frame = self.cx.frames.last_mut()?;
-                let hidden = included.sorted().into_iter().filter_map(|(name, entity)| match frame.get(entity.namespace(), name) {
+                let hidden = included.sorted().into_iter().filter_map(|(name, entity)| match frame
+                    .get(entity.namespace(), name)
+                {
                     Some(Entity::Type(def)) if def.is_abstract() => Some(def.clone()),
                     _ => None,
                 });
@@ -177,15 +183,19 @@ impl ModuleChecker<'_, '_> {
             );
             return None;
         }
-        if !written.in_params.is_empty()  {
-            self.cx.error(Code::Refinement, self.decl[definition].span, format!("`{}` cannot stand for a type with these anonymous sizes", name.name));
+        if !written.in_params.is_empty() {
+            self.cx.error(
+                Code::Refinement,
+                self.decl[definition].span,
+                format!("`{}` cannot stand for a type with these anonymous sizes", name.name),
+            );
         }
         let mut exists = written.exists;
-        let Scheme { params, ty } = Scheme { params: bound, ty: written.ty }.close(site, &mut exists);
+        let Scheme { params, ty } =
+            Scheme { params: bound, ty: written.ty }.close(site, &mut exists);
         let unowned = Arc::new(TypeName { owner: None, key: site, ..(*name).clone() });
         let mut realisation = Realisation::default();
-        let def =
-            TypeDef { source: target.source, name: unowned, params, exists, body: ty };
+        let def = TypeDef { source: target.source, name: unowned, params, exists, body: ty };
         realisation.types.insert(name.key, Some(Arc::new(def)));
         Some(Renamer::realising(self.level, site, &realisation).module(&module))
     }
@@ -252,9 +262,10 @@ impl ModuleChecker<'_, '_> {
 /// Whether a module type has this abstract type as a member, at any depth.
 fn specifies(module: &Module, name: &TypeName) -> bool {
     let Module::Structure(members) = module else { return false };
-    members.shadowed.iter().any(|def| def.name.key == name.key) || members.iter().any(|(_, entity)| match entity {
-        Entity::Type(def) => def.name.key == name.key,
-        Entity::Module(inner) => specifies(&inner.module, name),
-        Entity::Value(_) | Entity::ModuleType(_) => false,
-    })
+    members.shadowed.iter().any(|def| def.name.key == name.key)
+        || members.iter().any(|(_, entity)| match entity {
+            Entity::Type(def) => def.name.key == name.key,
+            Entity::Module(inner) => specifies(&inner.module, name),
+            Entity::Value(_) | Entity::ModuleType(_) => false,
+        })
 }

@@ -89,8 +89,8 @@ impl Resolver<'_, '_> {
 
     fn loop_expr(&mut self, it: &Loop) {
         /// The compiler lets a name occur twice in the pattern of a loop.
- const MAY_REPEAT: usize = usize::MAX;
- self.expr(it.init);
+        const MAY_REPEAT: usize = usize::MAX;
+        self.expr(it.init);
         let form = self.decl[it.form.expr()].span;
         match it.form {
             LoopForm::For { counter: pat, bound: expr }

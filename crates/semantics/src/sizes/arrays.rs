@@ -14,8 +14,8 @@ use crate::{Code, result_span, with_stack};
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Use {
     Read,
- /// The slice is part of a section, whose bounds the compiler does not look at.
- Section,
+    /// The slice is part of a section, whose bounds the compiler does not look at.
+    Section,
     /// The slice is written to, so it takes the size of the new value.
     Write,
 }
@@ -67,10 +67,16 @@ impl Sizer<'_, '_> {
         for bound in second.into_iter().chain([end]) {
             self.expr(bound);
         }
-        if let Some((first, next)) = self.size_of(start).zip(second.and_then(|second| self.size_of(second)))
-            && first != Size::Any && first.same(&next)
+        if let Some((first, next)) =
+            self.size_of(start).zip(second.and_then(|second| self.size_of(second)))
+            && first != Size::Any
+            && first.same(&next)
         {
-            self.cx.error(Code::EmptyRange, self.decl[id].span, "the first two elements of this range are the same, so it has no stride");
+            self.cx.error(
+                Code::EmptyRange,
+                self.decl[id].span,
+                "the first two elements of this range are the same, so it has no stride",
+            );
         }
         let size = match (self.constant(start), second.map(|second| self.constant(second)), kind) {
             _ if self.force(&element).as_prim() != Some(Prim::I64) => {

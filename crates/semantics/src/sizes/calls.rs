@@ -80,10 +80,15 @@ impl Sizer<'_, '_> {
         for param in params {
             match param.kind {
                 TypeParamKind::Size => {
-    let is_inferred = self.unifier.info(param.var).is_some_and(|it| it.origin.cause == Cause::Inferred);
-    let cause = if is_inferred { Cause::Elastic } else { Cause::Instance(param.var.name) };
-    substitution.add_size(param.var, self.unifier.flexible(Origin::at(cause, span)));
-}
+                    let is_inferred = self
+                        .unifier
+                        .info(param.var)
+                        .is_some_and(|it| it.origin.cause == Cause::Inferred);
+                    let cause =
+                        if is_inferred { Cause::Elastic } else { Cause::Instance(param.var.name) };
+                    substitution
+                        .add_size(param.var, self.unifier.flexible(Origin::at(cause, span)));
+                }
                 TypeParamKind::Type(lift) => substitution
                     .add_type(param.var, self.placeholder(shape(self, param.var), lift, span)),
             }

@@ -95,7 +95,11 @@ impl Sizer<'_, '_> {
 
     fn construct(&mut self, id: ExprId, name: Ident, args: &[ExprId]) -> Type {
         // The sizes of the other constructors must be had when the value is made.
-        let ty = self.placeholder(self.shapes.tables.exprs[id.index()], Lift::Unlifted, self.decl[id].span);
+        let ty = self.placeholder(
+            self.shapes.tables.exprs[id.index()],
+            Lift::Unlifted,
+            self.decl[id].span,
+        );
         let sum = self.force(&ty);
         let payload = sum.payload(name.name).unwrap_or_default();
         for (at, &arg) in args.iter().enumerate() {
@@ -129,6 +133,7 @@ impl Sizer<'_, '_> {
         if *first == Type::Error {
             return second.clone();
         }
+        let (first, second) = (&self.force_all(first, 0), &self.force_all(second, 0));
         if let Err(clash) = self.unifier.unify_shapes(first, second) {
             self.report_clash(
                 clash,
@@ -143,7 +148,7 @@ impl Sizer<'_, '_> {
         let mut differing: Vec<(Size, Size, Size)> = Vec::new();
         map_sizes(&self.unifier.zonk(first), |size| match others.next() {
             Some(Size::Any) => Size::Any,
-            Some(other) if self.unifier.sizes(size, &other).is_err() => {
+            Some(other) if !self.reconcile(size, &other) => {
                 if let Some(known) =
                     differing.iter().find(|it| it.0.same(size) && it.1.same(&other))
                 {
@@ -155,6 +160,24 @@ impl Sizer<'_, '_> {
             }
             _ => size.clone(),
         })
+    }
+
+    /// Makes the sizes of two branches equal if it can. A size that is still to be inferred does
+    /// not become one that arises only later.
+    fn reconcile(&mut self, a: &Size, b: &Size) -> bool {
+        let (mut oldest_open, mut newest_unknown) = (usize::MAX, 0);
+        for size in [a, b] {
+            self.unifier.zonk_size(size).for_each_var(&mut |var| match var.key.local_index() {
+                Some(index) if self.unifier.is(var, &State::Flexible) => {
+                    oldest_open = oldest_open.min(index)
+                }
+                Some(index) if self.unifier.is(var, &State::Unknown) => {
+                    newest_unknown = newest_unknown.max(index)
+                }
+                _ => {}
+            });
+        }
+        a.same(b) || newest_unknown <= oldest_open && self.unifier.sizes(a, b).is_ok()
     }
 
     fn match_expr(&mut self, id: ExprId, scrutinee: ExprId, cases: &[Case]) -> Type {

@@ -169,7 +169,7 @@ impl Sizer<'_, '_> {
     }
 
     /// Gives a recursive function the type that its own body sees: polymorphic only in its
-    /// explicit sizes, and with existential sizes wherever its result does not say more.
+    /// explicit sizes. Without a declared result, each call's context must decide the result's sizes.
     fn bind_recursive(
         &mut self,
         type_params: &[TypeParam],
@@ -177,6 +177,7 @@ impl Sizer<'_, '_> {
         result: Option<TypeId>,
         body: ExprId,
     ) {
+        let mut sizes: Vec<_> = type_params.iter().copied().filter(TypeParam::is_size).collect();
         let written = match result {
             Some(result) => {
                 let reported = self.cx.diagnostics.len();
@@ -185,24 +186,21 @@ impl Sizer<'_, '_> {
                 written
             }
             None => {
-                let (shape, mut exists) = (
-                    self.shape_only(self.shapes.tables.exprs[body.index()], self.decl[body].span),
-                    Vec::new(),
-                );
+                let shape =
+                    self.shape_only(self.shapes.tables.exprs[body.index()], self.decl[body].span);
                 let ty = map_sizes(&shape, |_| {
                     let var = self.unifier.fresh(State::Bound, Origin::AUXILIARY);
-                    exists.push(var);
+                    sizes.push(TypeParam { var, kind: TypeParamKind::Size });
                     Size::Var(var)
                 });
-                Written { ty, exists, ..Written::default() }
+                Written { ty, ..Written::default() }
             }
         };
         let ty = curry(params, written.exists, written.ty, written.marks).0;
         // The parameters are in scope at a recursive call, so the type binds copies of them.
         let ty =
             Instantiator { unifier: self.unifier, substitution: Substitution::default() }.ty(&ty);
-        let params = type_params.iter().copied().filter(TypeParam::is_size).collect();
-        self.bind_function(self.names.recursive, Scheme { params, ty }, State::Bound);
+        self.bind_function(self.names.recursive, Scheme { params: sizes, ty }, State::Bound);
     }
 
     /// The type of a function whose parts are zonked. Sizes that arose in it become existential.

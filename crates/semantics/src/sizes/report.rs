@@ -177,7 +177,9 @@ impl Sizer<'_, '_> {
             Cause::Named => "bound here".to_owned(),
             Cause::Instance(Some(name)) => format!("the size `{name}` of this use"),
             Cause::Anonymous => "the size that is left blank here".to_owned(),
-            Cause::Instance(None) | Cause::Inferred | Cause::Elastic => "the length of an array here".to_owned(),
+            Cause::Instance(None) | Cause::Inferred | Cause::Elastic => {
+                "the length of an array here".to_owned()
+            }
             Cause::Result(function) => {
                 format!("the length of the result of {} here", callee(self.decl, function))
             }

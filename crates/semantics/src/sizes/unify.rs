@@ -103,7 +103,10 @@ impl Unifier {
         self.zonk(ty).for_each_size_var(|var| {
             if self.info(var).is_some_and(|info| {
                 info.state == State::Flexible
-                    && matches!(info.origin.cause, super::Cause::Instance(_) | super::Cause::Elastic)
+                    && matches!(
+                        info.origin.cause,
+                        super::Cause::Instance(_) | super::Cause::Elastic
+                    )
             }) {
                 self.set(var, State::Solved(Size::Any));
             }
@@ -216,8 +219,11 @@ impl Unifier {
         }
         if !self.bound.contains(&var.key) {
             if size.find_var(&mut |it| self.bound.contains(&it.key)).is_some() {
-                let elastic = self.info_mut(var).filter(|info| info.origin.cause == super::Cause::Elastic);
-                return elastic.map(|info| info.state = State::Unknown).ok_or(Clash::Sizes(expected, actual));
+                let elastic =
+                    self.info_mut(var).filter(|info| info.origin.cause == super::Cause::Elastic);
+                return elastic
+                    .map(|info| info.state = State::Unknown)
+                    .ok_or(Clash::Sizes(expected, actual));
             }
             self.confine(&size, self.info(var).map_or(0, |info| info.level), &[])?;
         }

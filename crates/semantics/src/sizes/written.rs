@@ -254,7 +254,10 @@ impl Sizer<'_, '_> {
             def.params.iter().map(|param| param.var.key).zip(args.iter().cloned()).collect();
         let mut substitution = Substitution { entries };
         for var in &def.exists {
-            let fresh = Var { name: var.name, ..self.unifier.fresh(State::Bound, Origin::at(Cause::Anonymous, span)) };
+            let fresh = Var {
+                name: var.name,
+                ..self.unifier.fresh(State::Bound, Origin::at(Cause::Anonymous, span))
+            };
             whole.exists.push(fresh);
             substitution.add_size(*var, Size::Var(fresh));
         }

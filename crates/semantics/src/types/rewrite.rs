@@ -28,6 +28,9 @@ pub(crate) trait Rewrite: Sized {
         None
     }
 
+    /// Called after a function's parameter, with how many sizes were floating before it.
+    fn after_param(&mut self, _floating_before: usize) {}
+
     fn args(&mut self, args: &[TypeArg]) -> Vec<TypeArg> {
         let rewrite = |arg: &TypeArg| match arg {
             TypeArg::Size(size) => TypeArg::Size(self.size(size)),
@@ -82,7 +85,9 @@ fn walk_kind(rewriter: &mut impl Rewrite, ty: &Type, kind: &TypeKind) -> Type {
 }
 
 fn walk_function(rewriter: &mut impl Rewrite, function: &FunctionType) -> FunctionType {
+    let before = rewriter.floating().map_or(0, |floating| floating.len());
     let param = rewriter.ty(&function.param);
+    rewriter.after_param(before);
     let binder = function.binder.map(|var| rewriter.binder(var));
     let mut exists: Vec<Var> = function.exists.iter().map(|var| rewriter.binder(*var)).collect();
     let mark = rewriter.floating().map(|floating| floating.len());
