@@ -69,7 +69,7 @@ impl Suspects<'_> {
 
     fn insert(&mut self, at: usize, kind: T, cost: u32) {
         let hole = has_hole(self.text, self.tokens, at);
-        self.change(at..at, &[kind], cost - 2 * u32::from(hole));
+        self.change(at..at, &[kind], cost - 3 * u32::from(hole));
     }
 
     fn complete(&mut self, removed: std::ops::Range<usize>, cost: u32) {

@@ -26,6 +26,13 @@ pub fn mark(decl: &mut Decl, offsets: impl Iterator<Item = u32>) {
     }
 }
 
+/// Nothing can refer to such a parameter, so every use of the function would leave it undecided.
+pub fn drop_unnamed_type_params(decl: &mut Decl) {
+    if let DeclKind::Value { function, .. } = &mut decl.kind {
+        function.type_params.retain(|param| !param.name.name.as_str().is_empty());
+    }
+}
+
 fn enclosing_value(decl: &Decl, offset: u32) -> Option<ExprId> {
     let DeclKind::Value { function, .. } = &decl.kind else { return None };
     let bindings = decl.exprs.iter().flat_map(|expr| match &expr.kind {

@@ -11,7 +11,7 @@ mod sample;
 mod search;
 
 use self::repair::{Repair, Trials};
-use crate::ast::Decl;
+use crate::ast::{Decl, DeclKind};
 use crate::grammar::{self, Expected, Failure};
 use crate::lexer::{Token, TokenKind as T};
 use crate::{MAX_NESTING, Span, SyntaxError, SyntaxErrorKind};
@@ -29,11 +29,22 @@ pub(crate) fn recover(text: &str, tokens: &[Token], failure: Option<Failure>) ->
     let (mended, errors) = flaws::excuse(text, tokens);
     let failure = failure.filter(|_| errors.is_empty());
     let trials = Trials::new(text, base, tokens.len());
-    let mut recovery = Recovery { trials, tokens: mended, errors, guesses: Vec::new() };
+    let mut recovery = Recovery {
+        trials,
+        tokens: mended,
+        errors,
+        guesses: Vec::new(),
+        may_have_lost_parts: false,
+    };
     let Some(mut decl) = recovery.run(failure) else {
         return (too_deep(text, tokens), tokens.len());
     };
     decl.len = recovery.tokens.last().map_or(0, |last| last.span.end - base);
+    if matches!(decl.kind, DeclKind::Type(_)) && recovery.may_have_lost_parts {
+        // A record or sum that lacks a field or constructor would make errors of all its uses.
+        decl = Decl { len: decl.len, ..head_alone(text, &recovery.tokens, base) };
+    }
+    guesses::drop_unnamed_type_params(&mut decl);
     guesses::mark(&mut decl, recovery.guesses.iter().map(|at| at - base));
     let relative = |span: Span| Span::new(span.start - base, span.end - base);
     decl.errors.extend(recovery.errors.into_iter().map(|error| error.map_spans(relative)));
@@ -59,6 +70,8 @@ struct Recovery<'a> {
     errors: Vec<SyntaxError>,
     /// The offsets of the repairs that may not be what was meant.
     guesses: Vec<u32>,
+    /// Some repair did more than add one token that has no name.
+    may_have_lost_parts: bool,
 }
 
 impl Recovery<'_> {
@@ -86,6 +99,9 @@ impl Recovery<'_> {
         if !self.is_aftermath(&error, repair) {
             self.errors.push(error);
         }
+        self.may_have_lost_parts |= is_guess
+            && !(repair.removed.is_empty() && repair.inserted.len() == 1)
+            || repair.inserted.contains(&T::Constructor);
         self.tokens = repair.applied(self.trials.text, &self.tokens);
         let near = repair.removed.start.saturating_sub(usize::from(repair.inserted.is_empty()));
         self.guesses.extend(self.tokens.get(near).filter(|_| is_guess).map(|token| token.span.end));
@@ -107,6 +123,7 @@ impl Recovery<'_> {
         if self.errors.is_empty() {
             self.errors.push(explain::unexpected(text, &self.tokens, failure));
         }
+        self.may_have_lost_parts = true;
         let kept = &self.tokens[..failure.at];
         self.guesses.extend(kept.last().map(|token| token.span.end));
         let decl = completed(text, kept, base).unwrap_or_else(|| head_alone(text, kept, base));
@@ -153,7 +170,8 @@ fn before_keywordless_declaration(text: &str, tokens: &[Token]) -> Option<gramma
             && matches!(kind, T::Name | T::OpenParen)
             && tokens.len() - at < MOST_TOKENS
             && (tokens[at - 1].kind.ends_operand() || tokens[at - 1].kind == T::DocComment)
-            && rest.find(|&kind| kind == T::Equals || kind.is_keyword()) == Some(T::Equals)
+            && rest.find(|&kind| kind == T::Equals || kind.is_keyword() && kind != T::With)
+                == Some(T::Equals)
     })?;
     let end = at - usize::from(tokens[at - 1].kind == T::DocComment);
     grammar::declaration(text, &tokens[..end], first.span.start)

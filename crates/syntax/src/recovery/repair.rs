@@ -111,6 +111,10 @@ impl Repair {
             ([removed], []) => !matches!(removed.kind, T::DocComment | T::Unknown | T::In),
             ([_], [_]) => false,
             ([], [T::Missing | T::Def | T::Let | T::Type | T::Module | T::Val | T::Case]) => false,
+            // Parameters may be missing too.
+            ([], [T::Equals]) if at >= 2 && matches!(tokens[at - 2].kind, T::Def | T::Entry) => {
+                true
+            }
             ([], [kind]) if kind.is_closer() || kind.closer().is_some() => true,
             ([], [_]) => {
                 tokens.get(at).is_none_or(|next| !next.starts_line) && !has_hole(text, tokens, at)

@@ -74,6 +74,14 @@ fn a_guess_gives_its_binding_no_type() {
 }
 
 #[test]
+fn a_type_that_may_have_lost_parts_fits_anything() {
+    let kinds = |text| parse_decl(text).types.into_iter().map(|ty| ty.kind).collect::<Vec<_>>();
+    assert_eq!(kinds("type t = {a: i32, b:"), [TypeKind::Error]);
+    assert_eq!(kinds("type t = i32 | #b"), [TypeKind::Error]);
+    assert!(matches!(kinds("type t = {a: i32")[..], [TypeKind::Named { .. }, TypeKind::Record(_)]));
+}
+
+#[test]
 fn a_slip_in_a_long_definition_keeps_every_binding() {
     let lets = "  let a = f (b + 1)\n".repeat(300);
     let decl = parse_decl(&format!("def f =\n{lets}  let c = if a then\n{lets}  in a"));
