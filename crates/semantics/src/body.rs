@@ -158,6 +158,7 @@ impl Names {
 pub struct Body {
     pub names: Names,
     pub(crate) sizes: Sizes,
+    pub(crate) consumed: Vec<(LocalId, Span)>,
 }
 
 impl Body {

@@ -6,7 +6,7 @@ use syntax::ast::{Decl, DeclKind, ExprId};
 use syntax::{Name, Span};
 
 use crate::blocks::{CheckedBlock, CheckedDecl, Entry, Export, Level, Lookup, Scope, Trail};
-use crate::body::{Body, Link, Names, Occurrence, Target};
+use crate::body::{Body, Link, LocalId, Names, Occurrence, Target};
 use crate::context::{Context, Details, Session};
 use crate::declaration::{self, Reusable};
 use crate::entities::{Entity, Members, Namespace};
@@ -296,6 +296,12 @@ impl CheckedFile {
 }
 
 impl Analysis {
+    /// Each local that is consumed, itself or through an alias, with the expression that is given
+    /// away. A local occurs once for each branch that consumes it.
+    pub fn consumptions(&self) -> &[(LocalId, Span)] {
+        &self.body.consumed
+    }
+
     /// For trying candidates in the place of an expression, if anything is known of its type.
     pub fn probe(&self, expr: ExprId) -> Option<Probe> {
         Probe::new(self.shapes.as_ref()?, expr)

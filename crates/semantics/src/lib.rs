@@ -4,6 +4,7 @@
 mod blocks;
 mod body;
 mod checks;
+mod consumption;
 mod context;
 mod declaration;
 mod diagnostics;
@@ -13,6 +14,7 @@ mod ids;
 mod infer;
 mod inspect;
 mod modules;
+mod patterns;
 mod prelude;
 mod resolve;
 mod sizes;

@@ -155,7 +155,7 @@ fn check_afresh(
 /// Runs all passes over the declaration.
 pub(crate) fn run(cx: &mut Context<'_>, reusable: Reusable<'_>) -> Outcome {
     let decl = cx.decl;
-    let mut body = Body { names: Names::new(decl), sizes: Sizes::new(decl) };
+    let mut body = Body { names: Names::new(decl), sizes: Sizes::new(decl), consumed: Vec::new() };
     let (mut shapes, mut blocks) = (None, Vec::new());
     let export = match &decl.kind {
         DeclKind::Value { entry, function } => {

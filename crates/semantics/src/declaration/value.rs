@@ -11,7 +11,7 @@ use crate::infer::{Shapes, infer_function};
 use crate::resolve::resolve_function;
 use crate::sizes::Sizer;
 use crate::types::{Rewrite, Scheme, Size, Substitution, Var};
-use crate::{FileId, Part, checks, prelude};
+use crate::{FileId, Part, checks, consumption, patterns, prelude};
 
 pub(super) fn check(
     cx: &mut Context<'_>,
@@ -47,6 +47,9 @@ fn check_body(
         cx.report_oversized(function.name.span);
         return Scheme::default();
     }
+    let coverage = if cx.tainted { Vec::new() } else { patterns::check(cx.decl, body, function) };
+    consumption::check(cx, body, function, &mut scheme);
+    coverage.into_iter().for_each(|diagnostic| cx.report(diagnostic));
     checks::literals(cx, shapes);
     checks::recursion(cx, body, function);
     checks::entry_point(cx, function, is_entry, &scheme);
