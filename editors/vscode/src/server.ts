@@ -6,6 +6,7 @@ import { CloseAction, ErrorAction, LanguageClient } from "vscode-languageclient/
 import type { LanguageClientOptions } from "vscode-languageclient/node";
 import { LANGUAGE, SECTION } from "./names";
 import { askVersion, findServer } from "./program";
+import { settings } from "./settings";
 
 const RESTART = { title: "Restart Server", command: `${SECTION}.restart` };
 const SHOW_LOG = { title: "Show Log", command: `${SECTION}.showLog` };
@@ -14,10 +15,6 @@ const OPEN_SETTING = {
   command: "workbench.action.openSettings",
   arguments: [`${SECTION}.server.path`],
 };
-
-function settings(): unknown {
-  return vscode.workspace.getConfiguration().get(SECTION);
-}
 
 /** Logs errors without the library's own pop-ups, which speak of connections and error codes. */
 class QuietClient extends LanguageClient {
@@ -91,6 +88,11 @@ export class Server implements vscode.Disposable {
       documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: LANGUAGE })),
       outputChannel: this.log,
       initializationOptions: settings,
+      middleware: {
+        workspace: {
+          configuration: ({ items }) => items.map((item) => (item.section === SECTION ? settings() : null)),
+        },
+      },
       initializationFailedHandler: () => false,
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue, handled: true }),

@@ -40,7 +40,8 @@ const OFFLINE_BROWSER = [
 export interface Setup {
   untrusted?: boolean;
   userSettings?: object;
-  workspaceSettings?: object;
+  /** Adds to the project's folder before it is opened. */
+  prepare?: (project: string) => void;
   /** Further `.vsix` files to install. */
   extensions?: string[];
 }
@@ -133,7 +134,7 @@ export async function startEditor(test: TestContext, setup: Setup = {}): Promise
   writeJson(path.join(home, "data", "User", "settings.json"), QUIET_SETTINGS);
   // To VS Code the server is a remote machine, and the paths of programs are set for each machine.
   writeJson(path.join(home, "data", "Machine", "settings.json"), setup.userSettings ?? {});
-  if (setup.workspaceSettings) writeJson(path.join(project, ".vscode", "settings.json"), setup.workspaceSettings);
+  setup.prepare?.(project);
 
   const server = startCodeServer(home, setup);
   test.after(() => stop(server));

@@ -64,17 +64,22 @@ test("a missing or crashed server", async (t) => {
   await editor.line("let one: u8 =").waitFor();
 });
 
-test("an untrusted workspace cannot name programs", async (t) => {
-  const script = path.join(scratchFolder(), "program");
-  fs.writeFileSync(script, `#!/bin/sh\n: >'${script}.ran'\n`, { mode: 0o755 });
+test("no program of an untrusted workspace is run", async (t) => {
+  const ran = path.join(scratchFolder(), "ran");
   const editor = await startEditor(t, {
     untrusted: true,
-    workspaceSettings: { "futhark-analyzer.server.path": script, "futhark-analyzer.futharkPath": script },
+    userSettings: { "futhark-analyzer.futharkPath": "./program" },
+    prepare: (project) => {
+      const program = path.join(project, "program");
+      fs.writeFileSync(program, `#!/bin/sh\n: >'${ran}'\n`, { mode: 0o755 });
+      const settings = { "futhark-analyzer.server.path": program, "futhark-analyzer.futharkPath": program };
+      writeJson(path.join(project, ".vscode", "settings.json"), settings);
+    },
   });
 
   await editor.page.getByText("Restricted Mode").first().waitFor();
   await editor.line(HINTED_LINE).waitFor();
-  assert.equal(fs.existsSync(`${script}.ran`), false);
+  assert.equal(fs.existsSync(ran), false);
 });
 
 test("a second Futhark extension is pointed out once", async (t) => {
