@@ -17,9 +17,9 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     current,
     vscode.commands.registerCommand(`${SECTION}.restart`, () => current.restart()),
     vscode.commands.registerCommand(`${SECTION}.showLog`, () => log.show(true)),
+    // The running server applies every other setting itself.
     vscode.workspace.onDidChangeConfiguration((change) => {
       if (change.affectsConfiguration(`${SECTION}.server.path`)) void current.restart();
-      else if (change.affectsConfiguration(SECTION)) void current.sendSettings();
     }),
     vscode.workspace.onDidGrantWorkspaceTrust(() => current.restart()),
     vscode.extensions.onDidChange(() => warnAboutSecondServer(context.globalState)),

@@ -52,14 +52,6 @@ export class Server implements vscode.Disposable {
     return this.queue;
   }
 
-  /** Waits its turn, so that a change made during a start is not lost. */
-  async sendSettings(): Promise<void> {
-    await this.queue;
-    if (!this.client?.isRunning()) return;
-    const change = { settings: { [SECTION]: settings() } };
-    await this.client.sendNotification("workspace/didChangeConfiguration", change);
-  }
-
   dispose(): void {
     this.status.dispose();
   }
@@ -88,8 +80,10 @@ export class Server implements vscode.Disposable {
       documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: LANGUAGE })),
       outputChannel: this.log,
       initializationOptions: settings,
+      // By itself the library would send the settings unscreened, both when asked and on a change.
       middleware: {
         workspace: {
+          didChangeConfiguration: () => this.sendSettings(),
           configuration: ({ items }) => items.map((item) => (item.section === SECTION ? settings() : null)),
         },
       },
@@ -102,6 +96,14 @@ export class Server implements vscode.Disposable {
         },
       },
     };
+  }
+
+  /** Waits its turn, so that a change made during a start is not lost. */
+  private async sendSettings(): Promise<void> {
+    await this.queue;
+    if (!this.client?.isRunning()) return;
+    const change = { settings: { [SECTION]: settings() } };
+    await this.client.sendNotification("workspace/didChangeConfiguration", change);
   }
 
   private async report(message: string, ...actions: vscode.Command[]): Promise<void> {

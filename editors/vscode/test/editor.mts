@@ -18,7 +18,7 @@ const PATIENCE_MS = 120_000;
 
 const QUIET_SETTINGS = {
   "workbench.startupEditor": "none",
-  "workbench.colorTheme": "Default Dark Modern",
+  "workbench.colorTheme": "Dark Modern",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "security.workspace.trust.startupPrompt": "never",
   "chat.disableAIFeatures": true,
