@@ -5,6 +5,7 @@ mod project;
 mod run;
 
 mod check;
+mod compiler_suite;
 mod constraints;
 mod files;
 mod terminal;

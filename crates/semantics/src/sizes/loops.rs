@@ -113,23 +113,30 @@ impl Sizer<'_, '_> {
             this.replace(&ty, &vars, |this| this.unifier.flexible(Origin::AUXILIARY))
         });
         self.expect(&loose, body, result_span(self.decl, it.body), Expectation::LoopBody(it.pat));
-        let mut varying = Vec::new();
-        for (given, returned) in self
-            .sizes_of(&ty)
-            .iter()
-            .zip(self.sizes_of(body))
-            .filter(|(a, b)| !a.same(b) && *b != Size::Any)
-        {
-            given.for_each_var(&mut |var| {
-                let changes = |it: &&Dimension| {
-                    it.var == var && !self.unifier.zonk_size(&it.initial).same(&returned)
-                };
-                if open.iter().any(changes) && !varying.contains(&var) {
-                    varying.push(var);
-                }
-            });
-        }
+        let flow: Vec<_> = self.sizes_of(&ty).into_iter().zip(self.sizes_of(body)).collect();
+        let varying = self.changing(&open, &flow);
         varying.iter().for_each(|var| self.unifier.set(*var, State::Rigid));
         varying
+    }
+
+    /// Assumes that every size stays what it is at first, and gives up on those for which `flow`,
+    /// from each size given to the body to the one returned, shows otherwise.
+    fn changing(&self, open: &[&Dimension], flow: &[(Size, Size)]) -> Vec<Var> {
+        let mut varying: Vec<Var> = Vec::new();
+        loop {
+            let mut initial = Substitution::default();
+            for it in open.iter().filter(|it| !varying.contains(&it.var)) {
+                initial.add_size(it.var, self.unifier.zonk_size(&it.initial));
+            }
+            let known = varying.len();
+            for (given, returned) in flow.iter().filter(|it| it.1 != Size::Any) {
+                if !initial.size(given).same(&initial.size(returned)) {
+                    given.for_each_var(&mut |var| varying.extend((open.iter().any(|it| it.var == var) && !varying.contains(&var)).then_some(var)));
+                }
+            }
+            if varying.len() == known {
+                return varying;
+            }
+        }
     }
 }
