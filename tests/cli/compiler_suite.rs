@@ -54,14 +54,25 @@ fn verdicts_agree_with_the_headers_of_the_compilers_tests() {
         assert_eq!(answers.len(), batch.len());
         for answer in answers {
             let file = answer["file"].as_str().unwrap();
-            let error = answer["diagnostics"].as_array().unwrap().iter().find(|it| it["severity"] == "error");
+            let error = answer["diagnostics"]
+                .as_array()
+                .unwrap()
+                .iter()
+                .find(|it| it["severity"] == "error");
             let text = String::from_utf8_lossy(&std::fs::read(file).unwrap()).into_owned();
             rejected += usize::from(error.is_some());
             if error.is_some() != must_be_rejected(&text) {
-                disagreements.push(format!("{file}: {}", error.map_or("accepted", |it| it["message"].as_str().unwrap())));
+                disagreements.push(format!(
+                    "{file}: {}",
+                    error.map_or("accepted", |it| it["message"].as_str().unwrap())
+                ));
             }
         }
     }
-    println!("{} programs, {rejected} rejected, {} disagreements", paths.len(), disagreements.len());
+    println!(
+        "{} programs, {rejected} rejected, {} disagreements",
+        paths.len(),
+        disagreements.len()
+    );
     assert!(disagreements.is_empty(), "\n{}", disagreements.join("\n"));
 }

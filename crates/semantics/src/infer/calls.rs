@@ -114,7 +114,12 @@ impl Generator<'_> {
             None => {
                 let operand = self.operand(overload, self.decl[call].span);
                 self.check(left, operand, alone);
-                operand
+                // A type without equality is reported once, not for each side.
+                if overload == Overload::Equality {
+                    self.tables.exprs[left.index()]
+                } else {
+                    operand
+                }
             }
         };
         self.check(

@@ -187,7 +187,14 @@ impl Sizer<'_, '_> {
         let mark = self.unifier.vars.len();
         let result = self.pass(call, op, &rest, 1, right);
         let (result, exists) = self.per_call(&result, mark);
-        FunctionType { exists, result, fresh: second.fresh.clone(), ..first.clone() }.into()
+        FunctionType {
+            label: first.label.filter(|_| first.binder.is_some()),
+            exists,
+            result,
+            fresh: second.fresh.clone(),
+            ..first.clone()
+        }
+        .into()
     }
 }
 

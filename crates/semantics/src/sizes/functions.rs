@@ -303,11 +303,14 @@ impl Sizer<'_, '_> {
         let mut unknown = None;
         // After an error, a size that only the result has is lost, not the caller's to choose.
         let may_be_lost = self.cx.tainted && !checked.params.is_empty();
-        let is_lost = |var| may_be_lost && !checked.params.iter().any(|param| param.ty.mentions(var));
+        let is_lost =
+            |var| may_be_lost && !checked.params.iter().any(|param| param.ty.mentions(var));
         ty.for_each_size_var(|var| {
             match self.unifier.info_mut(var).filter(|info| info.level >= checked.level) {
-                Some(info) if info.state == State::Flexible && is_lost(var) => info.state = State::Solved(Size::Any),
- Some(info) if info.state == State::Flexible => {
+                Some(info) if info.state == State::Flexible && is_lost(var) => {
+                    info.state = State::Solved(Size::Any)
+                }
+                Some(info) if info.state == State::Flexible => {
                     info.state = State::Rigid;
                     params.push(TypeParam { var, kind: TypeParamKind::Size });
                 }

@@ -131,7 +131,12 @@ impl Sizer<'_, '_> {
             let known = varying.len();
             for (given, returned) in flow.iter().filter(|it| it.1 != Size::Any) {
                 if !initial.size(given).same(&initial.size(returned)) {
-                    given.for_each_var(&mut |var| varying.extend((open.iter().any(|it| it.var == var) && !varying.contains(&var)).then_some(var)));
+                    given.for_each_var(&mut |var| {
+                        varying.extend(
+                            (open.iter().any(|it| it.var == var) && !varying.contains(&var))
+                                .then_some(var),
+                        )
+                    });
                 }
             }
             if varying.len() == known {

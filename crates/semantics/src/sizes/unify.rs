@@ -7,7 +7,7 @@ use syntax::ast::Lift;
 
 use super::variables::{Meta, State, Unifier};
 use crate::types::{
-    FunctionType, Rewrite, Size, Substitution, Summary, Type, TypeArg, TypeKind, Var,
+    FunctionType, Rewrite, Size, Substitution, Summary, Type, TypeArg, TypeKind, Uniqueness, Var,
 };
 use crate::with_stack;
 
@@ -166,15 +166,18 @@ impl Unifier {
         let given = self.open(renamed, &actual.exists, &State::Bound);
         self.types(&wanted, &given)?;
         self.bound.truncate(mark);
-        if actual.consumes.any()
-            && !expected.consumes.covers(&actual.consumes, &self.zonk(&actual.param))
-        {
+        if self.only_first_is_marked(&actual.consumes, &expected.consumes, &actual.param) {
             return Err(Clash::Consumes);
         }
-        if expected.fresh.any() && !actual.fresh.covers(&expected.fresh, &self.zonk(&given)) {
+        if self.only_first_is_marked(&expected.fresh, &actual.fresh, &given) {
             return Err(Clash::Aliases);
         }
         Ok(())
+    }
+
+    /// The compiler compares the `*`s of two function types as a whole, not part by part.
+    fn only_first_is_marked(&self, first: &Uniqueness, second: &Uniqueness, ty: &Type) -> bool {
+        first.any() && !second.any() && !second.covers(first, &self.zonk(ty))
     }
 
     pub fn sizes(&mut self, expected: &Size, actual: &Size) -> Outcome {

@@ -118,7 +118,7 @@ impl Sizer<'_, '_> {
 
     fn element(&mut self, id: TypeId, whole: &mut Written) -> Type {
         let outer = std::mem::replace(&mut whole.lift, Lift::Unlifted);
-        let ty = self.part(id, whole).0;
+        let (sizes, ty) = (whole.exists.len(), self.part(id, whole).0);
         let span = self.decl[id].span;
         match std::mem::replace(&mut whole.lift, outer) {
             Lift::Unlifted => return ty,
@@ -136,6 +136,7 @@ impl Sizer<'_, '_> {
                 "an array cannot have elements of a lifted type, which could be functions",
             ),
         }
+        whole.exists.truncate(sizes);
         Type::Error
     }
 
