@@ -118,7 +118,7 @@ fn an_edit_at_the_end_of_a_long_definition_resumes_from_a_snapshot() {
     let at_end = edit(&before, "- 5", "- true");
     assert_eq!(at_end.diagnostics().len(), 1);
     assert!(at_end.work().constraints_solved <= 130, "{:?}", at_end.work());
-    assert!(edit(&before, "x0 * 2", "x0 * 2f32").work().constraints_solved >= all - 2);
+    assert_eq!(edit(&before, "x0 * 2", "x0 * true").work().constraints_solved, all);
 }
 
 #[test]
