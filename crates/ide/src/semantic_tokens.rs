@@ -69,7 +69,12 @@ fn of_occurrence(analysis: &Analysis, occurrence: &Occurrence) -> SemanticToken 
         Target::Local(local) => (of_local(analysis, *local), None),
         Target::Entity(entity) => (of_entity(entity), Some(entity.source().def.file)),
     };
+    let is_given_away = |&(local, span): &(LocalId, Span)| {
+        matches!(occurrence.target, Target::Local(it) if it == local)
+            && span.contains(occurrence.ident.span)
+    };
     SemanticToken {
+        is_consumed: !occurrence.is_definition && analysis.consumptions().iter().any(is_given_away),
         is_definition: occurrence.is_definition,
         is_from_prelude: file == Some(FileId::PRELUDE),
         ..plain(occurrence.ident.span, role)

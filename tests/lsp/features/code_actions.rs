@@ -14,29 +14,38 @@ fn actions(client: &mut Client, needle: &str, only: &[&str]) -> Vec<Value> {
     client.request("textDocument/codeAction", params).as_array().unwrap().clone()
 }
 
-/// Takes the first action of `kind` at `needle`, and returns the new text and its diagnostics' codes.
-fn take(text: &str, needle: &str, kind: &str) -> (String, Vec<String>) {
-    let mut client = Client::with_open(&[("a.fut", text)]);
-    let actions = actions(&mut client, needle, &[kind]);
-    let action = actions.first().unwrap_or_else(|| panic!("{:#?}", client.diagnostics("a.fut")));
+fn applied(text: &str, edits: &Value) -> String {
     let offset = |at: &Value| {
         (0..=text.len()).find(|&it| text.is_char_boundary(it) && position(text, it) == *at).unwrap()
     };
-    let mut edits = action["edit"]["changes"][client.uri("a.fut")].as_array().unwrap().clone();
+    let mut edits = edits.as_array().unwrap().clone();
     edits.sort_by_key(|edit| offset(&edit["range"]["start"]));
     let mut result = text.to_owned();
     for edit in edits.iter().rev() {
         let range = offset(&edit["range"]["start"])..offset(&edit["range"]["end"]);
         result.replace_range(range, edit["newText"].as_str().unwrap());
     }
-    client.change("a.fut", json!([{"text": result}]), &result);
-    let codes = client.codes("a.fut");
-    (result, codes)
+    result
+}
+
+/// Every action of `kind` at `needle` must leave no diagnostic but a hole's, and one of them must
+/// write `expected`.
+fn assert_action(text: &str, needle: &str, kind: &str, expected: &str) {
+    let mut client = Client::with_open(&[("a.fut", text)]);
+    let uri = client.uri("a.fut");
+    let actions = actions(&mut client, needle, &[kind]);
+    let results =
+        Vec::from_iter(actions.iter().map(|it| applied(text, &it["edit"]["changes"][&uri])));
+    assert!(results.iter().any(|result| result.contains(expected)), "{results:#?}");
+    for result in results {
+        client.change("a.fut", json!([{"text": result}]), &result);
+        let codes = client.codes("a.fut");
+        assert!(codes.iter().all(|code| code == "hole"), "{result}\n{codes:?}");
+    }
 }
 
 fn assert_fix(text: &str, needle: &str, expected: &str) {
-    let (result, codes) = take(text, needle, "quickfix");
-    assert!(result.contains(expected) && codes.is_empty(), "{result}\n{codes:?}");
+    assert_action(text, needle, "quickfix", expected);
 }
 
 #[test]
@@ -50,8 +59,26 @@ fn prefixes_an_unused_name() {
 }
 
 #[test]
+fn adds_the_missing_cases() {
+    let text = "type t = #a | #b i32 | #c\ndef f (x: t) : i32 =\n  match x\n  case #a -> 1\n";
+    assert_fix(text, "match", "\n  case #b _ -> ???\n  case #c -> ???");
+}
+
+#[test]
+fn inserts_copy() {
+    assert_fix("def f (xs: []i32) = xs with [0] = 1", "xs with", "copy xs");
+}
+
+#[test]
 fn mends_a_slip_of_syntax() {
     assert_fix("def f (x: i32) =\n  let y = x\n  y * 2", "y * 2", "in y * 2");
+}
+
+#[test]
+fn writes_an_inferred_type_and_a_whole_signature() {
+    let text = "def f x =\n  let s = (\"😀\", 1i8).1 let y = f32.sqrt x\n  in (s, y)";
+    assert_action(text, "y =", "refactor", "y: f32");
+    assert_action(text, "f x", "refactor.rewrite", "def f (x: f32) : (i8, f32) =");
 }
 
 #[test]

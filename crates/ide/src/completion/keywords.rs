@@ -9,6 +9,8 @@ use super::{Completion, CompletionKind, Distance, Relevance};
 use crate::line_tokens::{self, ends_operand};
 use crate::trial::Trial;
 
+const AFTER_OPERAND: &str = "let in then else case with for while do true false";
+
 /// What comes before the word at the cursor.
 pub(super) struct Preceding {
     /// The nearest token other than a comment.
@@ -94,7 +96,7 @@ pub(super) fn alone(trial: &Trial<'_>, preceding: &Preceding) -> Option<Vec<Comp
     if let Some(keywords) = after_loop_pattern(trial).filter(|_| preceding.is_operand()) {
         return Some(items(keywords));
     }
-    let is_first = trial.name.start == 0 || decl.kind == DeclKind::Error;
+    let is_first = trial.name.start <= decl.keyword.start || decl.kind == DeclKind::Error;
     let is_start = is_first || preceding.kind == Some(Local) || is_level_with(0);
     is_start.then(|| of_declarations(preceding))
 }
@@ -104,8 +106,11 @@ pub(super) fn at(site: &Site, trial: &Trial<'_>, preceding: &Preceding) -> Vec<C
     items(match (site, preceding.kind) {
         (_, Some(Dot | Hash)) => "",
         (_, Some(Module)) => "type",
-        (Site::Value { .. }, _) if preceding.is_operand() => {
-            "let in then else case with for while do true false"
+        (Site::Value { .. }, _) if preceding.is_operand() => AFTER_OPERAND,
+        (Site::Nothing, _)
+            if is_value && preceding.is_operand() && preceding.indentation.is_some() =>
+        {
+            AFTER_OPERAND
         }
         (Site::Value { .. }, _) => "let if match loop assert true false",
         (Site::Module { .. }, _) if !is_value => "import",

@@ -20,21 +20,40 @@ fn type_of(scope: &Scope<'_>, typed: Typed) -> Type {
     }
 }
 
-/// A hole that nothing constrains is generalised to a type parameter.
-fn is_unknown(ty: &Type) -> bool {
-    *ty == Type::Error || matches!(ty.kind(), Some(TypeKind::Param(..)))
-}
-
 pub(super) fn fields(scope: &Scope<'_>, site: &FieldSite) -> Vec<Completion> {
     let start = type_of(scope, site.of);
-    // In `{x}` the field is also a variable, which is all there is to go on without a type.
-    if site.may_be_punned && is_unknown(&start) {
-        return scope.values(&[], None);
-    }
     let Some(record) = site.path.iter().try_fold(&start, accessed) else { return Vec::new() };
-    let mut items = fields_of(scope, record, site.hole);
+    let mut items = if scope.is_unknown(record) {
+        let has_given = |ty: &&Type| site.given.iter().all(|&name| ty.field(name).is_some());
+        guesses(scope.defined_types().filter(has_given).flat_map(|ty| fields_of(scope, ty, None)))
+    } else {
+        fields_of(scope, record, site.hole)
+    };
     items.retain(|item| site.given.iter().all(|given| given.as_str() != item.label));
+    // In `{x}` the field is also a variable, and without a type any variable will do.
+    if site.may_be_punned && scope.is_unknown(record) {
+        items.extend(scope.values(&[], None));
+    }
     items
+}
+
+/// What the types in scope suggest while the real type is unknown, each label once.
+fn guesses(items: impl Iterator<Item = Completion>) -> Vec<Completion> {
+    let mut seen = FxHashSet::default();
+    let distinct = items.filter(|item| seen.insert(item.label.clone()));
+    distinct.map(|item| item.ranked(Relevance::Other, Distance::Project)).collect()
+}
+
+/// The fields of a variable. One without a type yet may be of any record type in scope.
+pub(super) fn fields_of_variable(
+    scope: &Scope<'_>,
+    ty: &Type,
+    hole: Option<ExprId>,
+) -> Vec<Completion> {
+    if !scope.is_unknown(ty) {
+        return fields_of(scope, ty, hole);
+    }
+    guesses(scope.defined_types().flat_map(|ty| fields_of(scope, ty, None)))
 }
 
 fn accessed<'t>(ty: &'t Type, step: &Access) -> Option<&'t Type> {
@@ -50,7 +69,7 @@ fn accessed<'t>(ty: &'t Type, step: &Access) -> Option<&'t Type> {
 }
 
 /// `hole` is the expression whose value the field will be.
-pub(super) fn fields_of(scope: &Scope<'_>, record: &Type, hole: Option<ExprId>) -> Vec<Completion> {
+fn fields_of(scope: &Scope<'_>, record: &Type, hole: Option<ExprId>) -> Vec<Completion> {
     let Some(TypeKind::Record(fields)) = record.expanded() else { return Vec::new() };
     let mut probe = hole.and_then(|hole| scope.analysis.probe(hole));
     let item = |(name, ty): &(Name, Type)| {
@@ -64,13 +83,10 @@ pub(super) fn fields_of(scope: &Scope<'_>, record: &Type, hole: Option<ExprId>) 
 /// Those of the expected type. While that is unknown, those of every sum type in scope.
 pub(super) fn constructors(scope: &Scope<'_>, of: Typed, cases: &[Name]) -> Vec<Completion> {
     let expected = type_of(scope, of);
-    if !is_unknown(&expected) {
+    if !scope.is_unknown(&expected) {
         return constructors_of(scope, &expected, cases);
     }
-    let mut seen = FxHashSet::default();
-    let all = scope.defined_types().flat_map(|ty| constructors_of(scope, ty, &[]));
-    let distinct = all.filter(|item| seen.insert(item.label.clone()));
-    distinct.map(|item| item.ranked(Relevance::Other, Distance::Project)).collect()
+    guesses(scope.defined_types().flat_map(|ty| constructors_of(scope, ty, &[])))
 }
 
 /// Those that already have one of the `cases` come last.

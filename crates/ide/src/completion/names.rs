@@ -2,10 +2,11 @@
 
 use semantics::types::{Type, TypeKind};
 use semantics::{
-    Analysis, Entity, FileId, Fit, LocalId, LocalKind, Members, Module, Namespace, Probe,
+    Analysis, Entity, FileId, Fit, LanguageVersion, LocalId, LocalKind, Members, Module, Namespace,
+    Probe,
 };
 use syntax::Name;
-use syntax::ast::ExprId;
+use syntax::ast::{DeclKind, ExprId};
 use workspace::Snapshot;
 
 use super::{Completion, CompletionKind, Distance, Relevance, labels, specs};
@@ -19,6 +20,7 @@ pub(super) struct Scope<'a> {
     pub analysis: &'a Analysis,
     /// The module around the cursor.
     inside: Option<Name>,
+    own_name: Option<Name>,
     /// Innermost first.
     names: Vec<(Name, Visible)>,
 }
@@ -32,21 +34,35 @@ enum Qualified {
 impl<'a> Scope<'a> {
     pub fn new(snapshot: &'a Snapshot, trial: &Trial<'_>, analysis: &'a Analysis) -> Scope<'a> {
         let names = visible_in(&trial.place, analysis, trial.name.start);
-        let mut scope = Scope { snapshot, analysis, inside: trial.place.owner(), names };
+        let mut scope =
+            Scope { snapshot, analysis, inside: trial.place.owner(), own_name: None, names };
         for (name, entity) in specs::declared_before(trial, analysis) {
             scope
                 .names
                 .retain(|it| it.0 != name || namespace(analysis, &it.1) != entity.namespace());
             scope.names.insert(0, (name, Visible::Entity(entity)));
         }
+        scope.add_own_name(trial);
         scope
+    }
+
+    /// A function can call itself, but has a local for that only once it does.
+    fn add_own_name(&mut self, trial: &Trial<'_>) {
+        if let DeclKind::Value { function, .. } = &trial.decl.kind
+            && !function.params.is_empty()
+            && trial.decl[function.body].span.start <= trial.name.start
+            && self.snapshot.version() != LanguageVersion::V0_26
+            && self.find(&self.names, Namespace::Term, function.name.name).is_none()
+        {
+            self.own_name = Some(function.name.name);
+        }
     }
 
     pub fn values(&self, qualifier: &[Name], hole: Option<ExprId>) -> Vec<Completion> {
         let mut probe = hole.and_then(|hole| self.analysis.probe(hole));
         let names = match self.follow(qualifier) {
             Some(Qualified::Names(names)) => names,
-            Some(Qualified::Value(ty)) => return labels::fields_of(self, &ty, hole),
+            Some(Qualified::Value(ty)) => return labels::fields_of_variable(self, &ty, hole),
             None => return Vec::new(),
         };
         let is_usable = |(name, it): &&(Name, Visible)| {
@@ -57,6 +73,10 @@ impl<'a> Scope<'a> {
         let item = |it: &(Name, Visible)| self.item(it, relevance(probe.as_mut(), &it.1));
         let mut items: Vec<_> = names.iter().filter(is_usable).filter_map(item).collect();
         if let (Some(hole), []) = (hole, qualifier) {
+            items.extend(self.own_name.map(|name| {
+                Completion::new(name, CompletionKind::Function)
+                    .ranked(Relevance::Other, Distance::Prelude)
+            }));
             items.extend(labels::constructors_of(self, &self.analysis.body.expr_type(hole), &[]));
         }
         items
@@ -104,6 +124,14 @@ impl<'a> Scope<'a> {
             Visible::Entity(Entity::Type(def)) => Some(&def.body),
             _ => None,
         })
+    }
+
+    /// What nothing constrains is generalised to a type parameter that was never written.
+    pub fn is_unknown(&self, ty: &Type) -> bool {
+        let Some(TypeKind::Param(var, _)) = ty.kind() else { return *ty == Type::Error };
+        let body = &self.analysis.body;
+        let mut locals = (0..body.names.locals.len() as u32).map(LocalId);
+        !locals.any(|local| body.local_var(local).is_some_and(|it| it.key == var.key))
     }
 
     pub fn show(&self, ty: &Type) -> String {

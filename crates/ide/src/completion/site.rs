@@ -81,7 +81,8 @@ fn field(of: Typed) -> FieldSite {
 }
 
 fn other_fields<T>(trial: &Trial<'_>, fields: &[Field<T>]) -> Option<Vec<Name>> {
-    let names = fields.iter().map(|field| field.name.name);
+    let names =
+        fields.iter().filter(|field| !trial.is_name(&field.name)).map(|field| field.name.name);
     fields.iter().any(|field| trial.is_name(&field.name)).then(|| names.collect())
 }
 
@@ -93,8 +94,9 @@ fn steps_before(trial: &Trial<'_>, path: &[Access]) -> Option<Vec<Access>> {
 fn in_record(trial: &mut Trial<'_>, id: ExprId) -> Option<Site> {
     let ExprKind::Record(fields) = &trial.decl[id].kind else { return None };
     let given = other_fields(trial, fields)?;
+    let may_be_punned = fields.iter().any(|field| field.punned && trial.is_name(&field.name));
     trial.make_hole(id, Vec::new());
-    Some(Site::Field(FieldSite { given, may_be_punned: true, ..field(Typed::Expr(id)) }))
+    Some(Site::Field(FieldSite { given, may_be_punned, ..field(Typed::Expr(id)) }))
 }
 
 fn in_expr(trial: &mut Trial<'_>, id: ExprId) -> Option<Site> {

@@ -47,8 +47,9 @@ fn a_number_literal_does_not_narrow_the_choice_to_its_default() {
 
 #[test]
 fn an_item_has_its_type_and_its_doc() {
-    let all =
-        items("-- | Doubles.\ndef twice [n] (xs: [n]i32) = map (* 2) xs\ndef f (a: f32) = tw$0");
+    let all = items(
+        "-- | Doubles.\ndef twice [n] (xs: [n]i32) : [n]i32 = map (* 2) xs\ndef f (a: f32) = tw$0",
+    );
     let find = |label| all.iter().find(|it| it.label == label).unwrap();
     assert_eq!(find("twice").doc.as_deref(), Some("Doubles."));
     assert_eq!(find("a").detail.as_deref(), Some("f32"));
@@ -122,6 +123,19 @@ fn fields_of_records() {
 }
 
 #[test]
+fn a_record_without_a_type_gets_the_fields_of_the_types_in_scope() {
+    let types = "type p = {x: f32, y: f32}\ntype q = {x: i32, tag: u8}\n";
+    check(&format!("{types}def f r = r.$0"), expect!["x y tag"]);
+    check(&format!("{types}def f {{tag, $0}} = tag"), expect!["x"]);
+    check(&format!("{types}def f 'a (r: a) = r.$0"), expect![""]);
+}
+
+#[test]
+fn a_function_can_call_itself() {
+    assert!(offers("def down (n: i32) : i32 = do$0", "down") && !offers("def down = do$0", "down"));
+}
+
+#[test]
 fn a_punned_field_is_a_name_in_scope() {
     assert!(offers("def f (mass: f32) = {m$0}", "mass"));
 }
@@ -168,6 +182,7 @@ fn keywords() {
     check("def a = 1\n\nde$0", expect!["def entry type module open import"]);
     check("module m = {\n  def a = 1\n  $0\n}", expect!["def entry type module open import"]);
     check("module m = {\n  $0\n}", expect!["def entry type module open import"]);
+    check("-- | Doc.\nde$0 f x = x", expect!["def entry type module open import"]);
     check("local $0", expect!["def type module open import"]);
     check("module type s = {\n  val a : i32\n  $0\n}", expect!["val type module include"]);
     check("module type s = {\n  $0\n}", expect!["val type module include"]);

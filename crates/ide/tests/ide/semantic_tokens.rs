@@ -55,6 +55,19 @@ fn fields_and_constructors() {
 }
 
 #[test]
+fn a_variable_is_marked_where_it_is_consumed() {
+    check(
+        "def f (a: *[]i32) (b: *[]i32) i =\n  let first = a[0]\n  let b[i] = first\n  in scatter a [i] [b[0]]",
+        expect![[r#"
+            def f‹Function=› (a‹Parameter=›: *[]i32‹Type^›) (b‹Parameter=›: *[]i32‹Type^›) i‹Parameter=› =
+              let first‹Variable=› = a‹Parameter›[0]
+              let b‹Parameter!›[i‹Parameter›] = first‹Variable›
+              in scatter‹Function^› a‹Parameter!› [i‹Parameter›] [b‹Variable›[0]]
+        "#]],
+    );
+}
+
+#[test]
 fn broken_code_keeps_the_tokens_around_it() {
     check(
         "def f (r: {x: i32}) = unknown (r.x + r.",

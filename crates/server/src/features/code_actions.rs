@@ -8,7 +8,7 @@ use workspace::Report;
 use crate::context::Context;
 
 pub fn options() -> CodeActionOptions {
-    let kinds = vec![CodeActionKind::QUICKFIX];
+    let kinds = vec![CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE];
     CodeActionOptions { code_action_kinds: Some(kinds), ..Default::default() }
 }
 
@@ -18,6 +18,12 @@ pub fn code_actions(cx: &Context, params: CodeActionParams) -> Option<CodeAction
     let mut actions = Vec::new();
     if is_wanted(&CodeActionKind::QUICKFIX, only) {
         actions.extend(quick_fixes(cx, file, span));
+    }
+    if is_wanted(&CodeActionKind::REFACTOR_REWRITE, only) {
+        let annotations = ide::annotate::at(&cx.snapshot, file, span).into_iter();
+        let fixes = annotations.map(|it| Fix { title: it.title, edits: it.edits });
+        actions
+            .extend(fixes.filter_map(|it| action(cx, file, CodeActionKind::REFACTOR_REWRITE, it)));
     }
     Some(actions.into_iter().map(CodeActionOrCommand::CodeAction).collect())
 }
