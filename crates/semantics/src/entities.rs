@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use syntax::Name;
 use syntax::ast::Ident;
 
+use crate::prelude::PrimitiveModule;
 use crate::types::{Scheme, Type, TypeKind, TypeName, TypeParam, Var};
 use crate::{DefId, FileId, Key, dotted};
 
@@ -128,6 +129,8 @@ pub struct ModuleType {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Members {
     map: FxHashMap<(Namespace, Name), Entity>,
+    /// Set, in place of `map`, for a module of the prelude whose members are made on first use.
+    builtin: Option<&'static PrimitiveModule>,
     /// In a module type, the abstract types that an `include` has hidden. Other members can still
     /// mention them, and a module gives them the definition that it has for their name.
     pub(crate) shadowed: Vec<Arc<TypeDef>>,
@@ -213,13 +216,29 @@ impl Members {
         Members { incomplete: true, ..Members::default() }
     }
 
+    pub(crate) fn builtin(module: &'static PrimitiveModule) -> Members {
+        Members { builtin: Some(module), ..Members::default() }
+    }
+
+    pub(crate) fn is_builtin(&self) -> bool {
+        self.builtin.is_some()
+    }
+
+    /// The same members, all of them made.
+    fn whole(&self) -> &Members {
+        self.builtin.map_or(self, |module| module.all())
+    }
+
     pub fn get(&self, namespace: Namespace, name: Name) -> Option<&Entity> {
-        self.map.get(&(namespace, name))
+        match self.builtin {
+            Some(module) => module.get(namespace, name),
+            None => self.map.get(&(namespace, name)),
+        }
     }
 
     /// In no particular order.
     pub fn iter(&self) -> impl Iterator<Item = (Name, &Entity)> {
-        self.map.iter().map(|((_, name), entity)| (*name, entity))
+        self.whole().map.iter().map(|((_, name), entity)| (*name, entity))
     }
 
     /// Types first, then by name.
@@ -240,14 +259,14 @@ impl Members {
     }
 
     pub(crate) fn include(&mut self, other: &Members) {
-        self.map.reserve(other.map.len());
+        self.map.reserve(other.whole().map.len());
         other.iter().for_each(|(name, entity)| self.insert(name, entity.clone()));
         self.incomplete |= other.incomplete;
     }
 
     /// The same names, each with a changed entity of the same kind.
     pub(crate) fn map(&self, mut change: impl FnMut(Name, &Entity) -> Entity) -> Members {
-        let mut changed = self.clone();
+        let mut changed = self.whole().clone();
         changed.map.iter_mut().for_each(|((_, name), entity)| *entity = change(*name, entity));
         changed
     }

@@ -34,6 +34,8 @@ pub(crate) struct ModuleChecker<'m, 'a> {
     level: u8,
     /// The parameters of the parametric modules around the current expression.
     params: Vec<(Name, Entity)>,
+    /// The distinct types of the specifications so far.
+    spec_types: Vec<crate::types::Type>,
 }
 
 impl<'m, 'a> ModuleChecker<'m, 'a> {
@@ -47,6 +49,7 @@ impl<'m, 'a> ModuleChecker<'m, 'a> {
             blocks: vec![None; decl.blocks.len()],
             level,
             params: Vec::new(),
+            spec_types: Vec::new(),
         }
     }
 

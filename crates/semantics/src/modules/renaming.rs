@@ -31,6 +31,9 @@ pub(super) struct Renamer<'a> {
     /// In terms of the renamed keys.
     realisation: &'a Realisation,
     names: FxHashMap<(Key, Option<Name>), Arc<TypeName>>,
+    /// The copies of types that members share, by address. The original is kept so that no other
+    /// type takes its place.
+    copies: FxHashMap<usize, (Type, Type)>,
     floating: Vec<Var>,
     /// The existential sizes in parameters, which are the caller's to choose.
     in_params: Vec<Var>,
@@ -40,7 +43,7 @@ pub(super) struct Renamer<'a> {
 
 impl<'a> Renamer<'a> {
     pub fn new(from: u8, to: u8, site: Key, realisation: &'a Realisation) -> Self {
-        let (names, floating, in_params) = Default::default();
+        let (names, copies, floating, in_params) = Default::default();
         Renamer {
             from,
             to,
@@ -49,6 +52,7 @@ impl<'a> Renamer<'a> {
             owner: None,
             realisation,
             names,
+            copies,
             floating,
             in_params,
             sizes: (site, 0),
@@ -104,6 +108,7 @@ impl<'a> Renamer<'a> {
     pub fn module(&mut self, module: &Module) -> Module {
         with_stack(|| match module {
             Module::Error => Module::Error,
+            Module::Structure(members) if members.is_builtin() => module.clone(),
             Module::Structure(members) => {
                 let mut renamed = members.map(|_, entity| self.entity(entity));
                 renamed.shadowed.iter_mut().for_each(|def| *def = Arc::new(self.type_def(def)));
@@ -187,35 +192,8 @@ impl<'a> Renamer<'a> {
         (if ty.is_oversized() { Type::Error } else { ty }, std::mem::take(&mut self.floating))
     }
 
-    fn expand(&mut self, def: &TypeDef, args: Vec<TypeArg>) -> Type {
-        let entries =
-            def.params.iter().map(|param| param.var.key).zip(args.iter().cloned()).collect();
-        let mut substitution = Substitution { entries };
-        for var in &def.exists {
-            self.sizes.1 += 1;
-            let fresh = Var { key: self.site.child(self.sizes).bound(), name: None };
-            self.floating.push(fresh);
-            substitution.add_size(*var, Size::Var(fresh));
-        }
-        let ty = substitution.ty(&def.body);
-        let is_compound =
-            matches!(ty.kind(), Some(TypeKind::Record(_) | TypeKind::Sum(_) | TypeKind::Array(..)));
-        if is_compound && def.name.owner.is_some() {
-            TypeKind::Alias(def.name.clone(), args, ty).into()
-        } else {
-            ty
-        }
-    }
-}
-
-impl Rewrite for Renamer<'_> {
-    fn affects(&self, summary: Summary) -> bool {
-        summary.reaches(self.from)
-    }
-
-    fn ty(&mut self, ty: &Type) -> Type {
+    fn copy(&mut self, ty: &Type) -> Type {
         match ty.kind() {
-            _ if !self.affects(ty.summary()) => ty.clone(),
             Some(TypeKind::Abstract(name, args)) => {
                 // No value need hold a type argument, so sizes that one hides cannot be told apart.
                 let mark = self.floating.len();
@@ -243,6 +221,52 @@ impl Rewrite for Renamer<'_> {
             }
             _ => walk_type(self, ty),
         }
+    }
+
+    fn expand(&mut self, def: &TypeDef, args: Vec<TypeArg>) -> Type {
+        let entries =
+            def.params.iter().map(|param| param.var.key).zip(args.iter().cloned()).collect();
+        let mut substitution = Substitution { entries };
+        for var in &def.exists {
+            self.sizes.1 += 1;
+            let fresh = Var { key: self.site.child(self.sizes).bound(), name: None };
+            self.floating.push(fresh);
+            substitution.add_size(*var, Size::Var(fresh));
+        }
+        let ty = substitution.ty(&def.body);
+        let is_compound =
+            matches!(ty.kind(), Some(TypeKind::Record(_) | TypeKind::Sum(_) | TypeKind::Array(..)));
+        if is_compound && def.name.owner.is_some() {
+            TypeKind::Alias(def.name.clone(), args, ty).into()
+        } else {
+            ty
+        }
+    }
+}
+
+impl Rewrite for Renamer<'_> {
+    fn affects(&self, summary: Summary) -> bool {
+        summary.reaches(self.from)
+    }
+
+    fn ty(&mut self, ty: &Type) -> Type {
+        let node = match ty {
+            Type::Node(node) if self.affects(ty.summary()) => node,
+            _ => return ty.clone(),
+        };
+        let (address, sizes) = (Arc::as_ptr(node) as usize, self.sizes);
+        if Arc::strong_count(node) == 1 {
+            return self.copy(ty);
+        }
+        if let Some(known) = self.copies.get(&address) {
+            return known.1.clone();
+        }
+        let copy = self.copy(ty);
+        // Each occurrence of a size-lifted type needs sizes of its own.
+        if self.sizes == sizes {
+            self.copies.insert(address, (ty.clone(), copy.clone()));
+        }
+        copy
     }
 
     fn size(&mut self, size: &Size) -> Size {

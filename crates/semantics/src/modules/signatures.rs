@@ -94,7 +94,7 @@ impl ModuleChecker<'_, '_> {
                             .note(advice),
                     );
                 }
-                let scheme = Scheme { params, ty: written.ty }.close(key, &mut []);
+                let scheme = Scheme { params, ty: self.shared(written.ty) }.close(key, &mut []);
                 Some(Entity::Value(Arc::new(Value {
                     source: def.into(),
                     key,
@@ -128,6 +128,18 @@ impl ModuleChecker<'_, '_> {
                 None
             }
         }
+    }
+
+    /// Most specifications repeat the type of a neighbour, and one copy is renamed only once.
+    fn shared(&mut self, ty: Type) -> Type {
+        const NEIGHBOURS: usize = 16;
+        if let Some(known) =
+            self.spec_types.iter().rev().take(NEIGHBOURS).find(|known| **known == ty)
+        {
+            return known.clone();
+        }
+        self.spec_types.push(ty.clone());
+        ty
     }
 
     fn included(&mut self, sig: SigId, owner: Option<Name>) -> Arc<Members> {

@@ -1,6 +1,11 @@
 //! The built-in prelude. Each of its declarations is parsed and checked when it is first used.
 //!
-//! `prelude.fut` is split at blank lines, so a declaration there may not contain one.
+//! `prelude.fut` is split at blank lines, so a declaration there may not contain one, and each
+//! specification of a module type has a line of its own.
+
+mod primitives;
+
+pub(crate) use primitives::PrimitiveModule;
 
 use std::sync::{Arc, OnceLock};
 
@@ -11,7 +16,7 @@ use syntax::{Name, Prim, Span};
 use crate::blocks::{Export, Scope, Site};
 use crate::context::{Context, Session};
 use crate::declaration::{self, Reusable};
-use crate::entities::{Entity, Namespace, Overload, TypeDef};
+use crate::entities::{Entity, Members, Namespace, Overload, TypeDef};
 use crate::types::{Type, TypeName, Var};
 use crate::{DefId, FileId, Key, LanguageVersion, Part};
 
@@ -31,15 +36,23 @@ type Index = FxHashMap<(Namespace, &'static str), Item>;
 fn index() -> &'static Index {
     static INDEX: OnceLock<Index> = OnceLock::new();
     INDEX.get_or_init(|| {
-        let (mut index, mut offset) = (Index::with_capacity_and_hasher(200, Default::default()), 0);
-        for text in PRELUDE_SOURCE.split("\n\n") {
-            if let Some(name) = text.lines().find_map(heading) {
-                index.insert(
-                    name,
-                    Item { text, offset, decl: OnceLock::new(), entity: OnceLock::new() },
-                );
+        let (mut index, mut start, mut end) =
+            (Index::with_capacity_and_hasher(200, Default::default()), 0, 0);
+        let mut name = None;
+        for line in PRELUDE_SOURCE.split_inclusive('\n').chain(["\n"]) {
+            if line == "\n" {
+                let item = Item {
+                    text: PRELUDE_SOURCE[start..end].trim_end(),
+                    offset: start as u32,
+                    decl: OnceLock::new(),
+                    entity: OnceLock::new(),
+                };
+                index.extend(name.take().map(|name| (name, item)));
+                start = end + 1;
+            } else if name.is_none() {
+                name = heading(line);
             }
-            offset += text.len() as u32 + 2;
+            end += line.len();
         }
         index
     })
@@ -67,15 +80,28 @@ impl Item {
     }
 
     fn check(&self, key: Key) -> Option<Entity> {
-        let (version, imports) = (LanguageVersion::default(), Vec::new());
-        let session = Session::new(FileId::PRELUDE, version, &imports, &|| false);
-        let (scope, site) =
-            (Scope::prelude(version), Site { key, level: 0, owner: None, params: Vec::new() });
-        let outcome = declaration::run(
-            &mut Context::new(&session, &scope, &site, key, self.decl()),
-            Reusable::default(),
-        );
-        if let Export::Named(_, entity) = outcome.export { Some(entity) } else { None }
+        match PrimitiveModule::declared_by(self.decl(), key) {
+            Some(module) => Some(Entity::module(
+                DefId { file: FileId::PRELUDE, decl: key, part: Part::Name },
+                Members::builtin(module).into(),
+            )),
+            None => check(self.decl(), key, Members::default()),
+        }
+    }
+}
+
+/// What a declaration defines, with the names of `frame` in scope beside the prelude.
+fn check(decl: &Decl, key: Key, frame: Members) -> Option<Entity> {
+    let (version, imports) = (LanguageVersion::default(), Vec::new());
+    let session = Session::new(FileId::PRELUDE, version, &imports, &|| false);
+    let (scope, site) =
+        (Scope::prelude(version), Site { key, level: 0, owner: None, params: Vec::new() });
+    let mut cx = Context::new(&session, &scope, &site, key, decl);
+    cx.frames.push(frame);
+    if let Export::Named(_, entity) = declaration::run(&mut cx, Reusable::default()).export {
+        Some(entity)
+    } else {
+        None
     }
 }
 

@@ -12,7 +12,8 @@ use std::path::Path;
 
 use futhark_analyzer_semantics::types::{Printer, Style};
 use futhark_analyzer_semantics::{
-    CheckedFile, Code, Entity, LanguageVersion, LocalId, Module, Part, prelude_declaration,
+    CheckedFile, Code, Entity, LanguageVersion, LocalId, Module, PRELUDE_SOURCE, Part,
+    locate_in_prelude, prelude_declaration,
 };
 use syntax::SourceFile;
 
@@ -123,6 +124,10 @@ fn every_name_of_the_prelude_has_a_type_and_a_doc_comment() {
                 assert!(
                     doc.is_some() && !value.scheme.ty.has_error(),
                     "`{name}` lacks a type or a doc comment"
+                );
+                assert_eq!(
+                    PRELUDE_SOURCE[locate_in_prelude(value.source.def).unwrap().range()],
+                    *name.as_str()
                 );
                 values += 1;
             }

@@ -97,3 +97,10 @@ module on (F: (C: counter) -> { val two : C.t }) = F shown
 module c = on skip
 
 def higher = c.two --: higher: i16
+
+-- The prelude's modules have the prelude's module types.
+module floats : float with t = f16 with int_t = u16 = f16
+module integers : integral with t = u64 = u64
+module booleans : from_prim with t = bool = bool
+
+def bits (x: f64.t) = f64.to_bits x --: bits: (x: f64.t) -> u64
