@@ -15,6 +15,9 @@ use crate::session::Session;
 /// The most text that one excerpt is cut from, so that a huge line or file costs no more than any.
 const MOST_BYTES: usize = 16 << 10;
 
+/// Further related places are left to the JSON output.
+const MOST_RELATED: usize = 8;
+
 /// A place to underline. The diagnostic's own has no label.
 #[derive(Clone, Copy)]
 struct Mark<'a> {
@@ -56,7 +59,9 @@ pub fn groups(
 
 fn excerpts<'a>(snapshot: &Snapshot, file: FileId, report: &'a Report) -> Vec<Excerpt<'a>> {
     let related = report.related.iter().map(|(at, label)| (*at, Some(label.as_str())));
-    let places = [(Location { file, span: report.span }, None)].into_iter().chain(related);
+    let places = [(Location { file, span: report.span }, None)]
+        .into_iter()
+        .chain(related.take(MOST_RELATED));
     let mut excerpts: Vec<Excerpt> = Vec::new();
     for (Location { file, span }, label) in places {
         let (bytes, mark) = (lines_around(&snapshot.source(file).text, span), Mark { span, label });

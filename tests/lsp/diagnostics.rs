@@ -205,3 +205,20 @@ fn hints_are_refreshed_when_an_import_changes_a_signature() {
     client.open_with("util.fut", "def one : f32 = 1\n");
     client.expect("workspace/inlayHint/refresh");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_place_in_the_prelude_is_in_a_read_only_file_without_diagnostics() {
+    let mut client = Client::with_open(&[("a.fut", "module m : numeric = {}\n")]);
+    let error = &client.await_codes("a.fut", &["module-mismatch"])[0];
+    let place = &error["relatedInformation"][0]["location"];
+    let uri = place["uri"].as_str().unwrap();
+    let path = std::path::Path::new(uri.strip_prefix("file://").unwrap());
+    assert!(path.starts_with(client.project.root().with_file_name("cache")));
+    assert!(fs::metadata(path).unwrap().permissions().readonly());
+    let text = fs::read_to_string(path).unwrap();
+    let line = text.lines().nth(place["range"]["start"]["line"].as_u64().unwrap() as usize);
+    assert_eq!(line.unwrap().trim(), "type t");
+    client.open_with(uri, &text);
+    assert!(client.diagnostics(uri).is_empty());
+}

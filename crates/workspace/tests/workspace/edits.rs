@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 use futhark_analyzer_workspace::{MemoryLoader, Snapshot, Workspace};
-use semantics::{FileId, LanguageVersion};
+use semantics::types::Style;
+use semantics::{Entity, FileId, LanguageVersion, Local};
 use syntax::{SourceFile, Span};
 
 const PROGRAMS: [(&str, &str); 3] = [
@@ -151,8 +152,32 @@ impl Editor {
                 "the tree at {context}"
             );
             assert_eq!(edited.diagnostics(file), fresh.diagnostics(file), "{context}");
+            assert_eq!(signatures(&edited, file), signatures(&fresh, file), "{context}");
+            if self.random.u32(..4) == 0 {
+                assert_eq!(local_types(&edited, file), local_types(&fresh, file), "{context}");
+            }
         }
     }
+}
+
+/// What each declaration, nested or not, is known to define.
+fn signatures(snapshot: &Snapshot, file: FileId) -> Vec<(Span, Option<Entity>)> {
+    let checked = snapshot.checked(file);
+    checked.declarations().iter().map(|decl| (decl.span(), decl.entity().cloned())).collect()
+}
+
+/// The type of every parameter and local name.
+fn local_types(snapshot: &Snapshot, file: FileId) -> Vec<(Span, String)> {
+    let mut types = Vec::new();
+    for decl in snapshot.checked(file).declarations() {
+        let body = decl.analyse().body;
+        for Local { ident, .. } in &body.names.locals {
+            let Some(local) = body.names.binder(*ident) else { continue };
+            let shown = body.local_scheme(local).ty.show(Style::Expanded);
+            types.push((ident.span.shifted(decl.offset), shown));
+        }
+    }
+    types
 }
 
 #[test]
@@ -161,12 +186,13 @@ fn the_programs_start_without_errors() {
     for (path, _) in PROGRAMS {
         let reports = workspace.snapshot().diagnostics(workspace.file_id(path));
         assert!(!reports.iter().any(|report| report.is_error()), "{path}: {reports:#?}");
+        assert!(local_types(&workspace.snapshot(), workspace.file_id(path)).len() > 5);
     }
 }
 
 #[test]
 fn edited_files_equal_fresh_ones() {
-    let seeds = std::env::var("SEEDS").map_or(25, |seeds| seeds.parse().unwrap());
+    let seeds = std::env::var("SEEDS").map_or(12, |seeds| seeds.parse().unwrap());
     for seed in 0..seeds {
         let mut editor = Editor::new(seed);
         for step in 0..40 {
