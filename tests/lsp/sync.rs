@@ -182,3 +182,29 @@ fn a_huge_document_gets_one_error_and_recovers() {
     client.change("a.fut", json!([edit((0, 0), (99, 0), "def a : i32 = (1")]), "");
     assert_eq!(client.codes("a.fut"), ["syntax"]);
 }
+
+/// `EDITS=100000` makes more of them.
+#[cfg(target_os = "linux")]
+#[test]
+fn memory_stays_flat_over_many_edits() {
+    let edits = std::env::var("EDITS").map_or(2000, |edits| edits.parse().unwrap());
+    let util = "def scale (xs: []f32) = map (* 2) xs\n";
+    let main = "import \"util\"\ndef total xs = f32.sum (scale xs)\n";
+    let mut client = Client::with_open(&[("main.fut", main), ("util.fut", util)]);
+    client.open("util.fut");
+    let mut resident_kib_after = |edits: usize| {
+        for new in ["(* true)", "(* 2", "(> 2)"].iter().cycle().take(edits / 2) {
+            for (old, new) in [("(* 2)", *new), (*new, "(* 2)")] {
+                client.replace("util.fut", old, new);
+                client.diagnostics("util.fut");
+            }
+            client.received.clear();
+        }
+        let status =
+            std::fs::read_to_string(format!("/proc/{}/status", client.process.id())).unwrap();
+        let line = status.lines().find(|line| line.starts_with("RssAnon:")).unwrap();
+        line.split_whitespace().nth(1).unwrap().parse::<u64>().unwrap()
+    };
+    let (warm, later) = (resident_kib_after(300), resident_kib_after(edits));
+    assert!(later < warm + 1024, "{warm} KiB grew to {later}");
+}

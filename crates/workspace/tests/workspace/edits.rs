@@ -6,7 +6,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 use futhark_analyzer_workspace::{MemoryLoader, Snapshot, Workspace};
 use semantics::types::Style;
-use semantics::{Entity, FileId, LanguageVersion, Local};
+use semantics::{Entity, FileId, LanguageVersion, LocalId};
 use syntax::{SourceFile, Span};
 
 const PROGRAMS: [(&str, &str); 3] = [
@@ -171,10 +171,9 @@ fn local_types(snapshot: &Snapshot, file: FileId) -> Vec<(Span, String)> {
     let mut types = Vec::new();
     for decl in snapshot.checked(file).declarations() {
         let body = decl.analyse().body;
-        for Local { ident, .. } in &body.names.locals {
-            let Some(local) = body.names.binder(*ident) else { continue };
-            let shown = body.local_scheme(local).ty.show(Style::Expanded);
-            types.push((ident.span.shifted(decl.offset), shown));
+        for (local, id) in body.names.locals.iter().zip(0..) {
+            let shown = body.local_scheme(LocalId(id)).ty.show(Style::Expanded);
+            types.push((local.ident.span.shifted(decl.offset), shown));
         }
     }
     types
