@@ -39,4 +39,7 @@ highlight default link futharkHole Todo
 highlight default link futharkString String
 highlight default link futharkComment Comment
 
+" The server marks the place where a variable is consumed.
+highlight default @lsp.mod.consumed.futhark cterm=underline gui=underline
+
 let b:current_syntax = 'futhark'
