@@ -31,11 +31,13 @@ pub struct Hint {
 
 /// In characters.
 const LONGEST_TOOLTIP: usize = 1000;
+/// How many patterns and heads of one definition get hints in one request.
+const MOST_GROUPS: usize = 2000;
 
 impl Options {
     fn shows(&self, site: &Site) -> bool {
         let is_wanted = match site.role {
-            Role::Binding => self.bindings,
+            Role::Binding | Role::Carried => self.bindings,
             Role::Parameter => self.parameters,
             Role::Result => self.return_types,
             Role::Case => false,
@@ -54,7 +56,7 @@ pub fn inlay_hints(snapshot: &Snapshot, file: FileId, range: Span, options: Opti
     for decl in snapshot.checked(file).declarations_in(range) {
         snapshot.stop_if_cancelled();
         if matches!(decl.syntax().kind, DeclKind::Value { .. }) {
-            add_hints(&decl, range, options, &mut hints);
+            hints.extend(hints_in(&decl, range, options));
         }
     }
     hints.retain(|hint| range.touches(hint.offset));
@@ -62,41 +64,47 @@ pub fn inlay_hints(snapshot: &Snapshot, file: FileId, range: Span, options: Opti
     hints
 }
 
-fn add_hints(decl: &DeclRef, range: Span, options: Options, hints: &mut Vec<Hint>) {
+fn hints_in(decl: &DeclRef, range: Span, options: Options) -> Vec<Hint> {
     let analysis = decl.analyse();
-    let annotator = Annotator { decl, analysis: &analysis };
-    let groups = sites::groups(decl, &analysis.body);
-    let is_in_range = |site: &&Site| {
+    let annotator = Annotator::new(decl, &analysis);
+    let is_in_range = |site: &Site| {
         let span = site.span.shifted(decl.offset);
         span.start <= range.end && range.start <= span.end
     };
+    let mut groups = sites::groups(decl, &analysis.body);
+    groups.retain(|group| group.sites.iter().any(is_in_range));
+    groups.truncate(MOST_GROUPS);
     let mut typed = Vec::new();
-    for group in groups.iter().filter(|group| group.sites.iter().any(|site| is_in_range(&site))) {
-        let shown = || group.sites.iter().filter(|site| options.shows(site));
-        let mut printer = annotator.printer(shown().map(|site| &site.slot));
-        let all = shown().map(|site| (site, printer.result(&site.slot).to_string()));
+    for group in &groups {
+        let shown = group.sites.iter().filter(|site| options.shows(site));
+        let labels: Vec<_> = shown.map(|site| (site, annotator.label(site))).collect();
+        let mut printer = annotator.printer(labels.iter().map(|it| &it.1));
+        let all = labels.iter().map(|(site, label)| (*site, printer.result(label).to_string()));
         typed.extend(all.filter(|(site, _)| is_in_range(site)));
     }
-    let mut edits: Vec<_> =
-        typed.iter().map(|it| annotator.one(it.0).unwrap_or_default()).collect();
-    Trial::new(decl, &analysis).sift(&mut edits);
-    for ((site, ty), mut edits) in typed.into_iter().zip(edits) {
-        edits.iter_mut().for_each(|edit| edit.0 = edit.0.shifted(decl.offset));
-        let span = site.span.shifted(decl.offset);
-        let short = text::cut(ty.clone(), options.max_length);
-        let tooltip = (short != ty).then(|| text::cut(ty, LONGEST_TOOLTIP));
-        let mut label = format!(": {short}");
-        if site.form == Form::Enclosed {
-            let (offset, edits) = (span.start, edits.clone());
-            hints.push(Hint { offset, label: "(".into(), is_padded: false, tooltip: None, edits });
-            label.push(')');
-        }
-        hints.push(Hint {
-            offset: span.end,
-            label,
-            is_padded: site.role == Role::Result,
-            tooltip,
-            edits,
-        });
-    }
+    let ways = typed.iter().map(|it| annotator.ways(it.0)).collect();
+    let mut edits = Trial::new(decl, &analysis).choose(ways);
+    edits.iter_mut().flatten().for_each(|edit| edit.0 = edit.0.shifted(decl.offset));
+    let show = |((site, ty), edits)| hints_for(site, decl.offset, ty, edits, options.max_length);
+    typed.into_iter().zip(edits).flat_map(show).collect()
+}
+
+/// The type after the site, and an opening parenthesis before it if the type needs one.
+fn hints_for(
+    site: &Site,
+    start: u32,
+    ty: String,
+    edits: Vec<Edit>,
+    max_length: usize,
+) -> impl Iterator<Item = Hint> + use<> {
+    let (span, is_enclosed) = (site.span.shifted(start), site.form == Form::Enclosed);
+    let opening = is_enclosed.then(|| {
+        let (offset, edits) = (span.start, edits.clone());
+        Hint { offset, label: "(".into(), is_padded: false, tooltip: None, edits }
+    });
+    let short = text::cut(ty.clone(), max_length);
+    let tooltip = (short != ty).then(|| text::cut(ty, LONGEST_TOOLTIP));
+    let label = format!(": {short}{}", if is_enclosed { ")" } else { "" });
+    let is_padded = site.role == Role::Result;
+    opening.into_iter().chain([Hint { offset: span.end, label, is_padded, tooltip, edits }])
 }

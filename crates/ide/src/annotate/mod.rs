@@ -5,10 +5,10 @@ mod spelling;
 mod trial;
 
 use rustc_hash::FxHashSet;
-use semantics::types::{FunctionType, Printer, Scheme, Style, TypeParam};
-use semantics::{Analysis, DeclRef, FileId, Key};
-use syntax::Span;
+use semantics::types::{FunctionType, Printer, Scheme, Style, TypeParam, Uniqueness};
+use semantics::{Analysis, Body, DeclRef, FileId, Key};
 use syntax::ast::Function;
+use syntax::{Name, Span};
 use workspace::Snapshot;
 
 use self::sites::{Form, Group, Role, Site};
@@ -29,30 +29,29 @@ pub fn at(snapshot: &Snapshot, file: FileId, selection: Span) -> Vec<Annotation>
     let checked = snapshot.checked(file);
     let Some(decl) = checked.declaration_at(selection.start) else { return Vec::new() };
     let analysis = decl.analyse();
-    let annotator = Annotator { decl: &decl, analysis: &analysis };
+    let annotator = Annotator::new(&decl, &analysis);
     let offset = selection.start.saturating_sub(decl.offset);
-    let mut offers = Vec::new();
-    for group in sites::groups(&decl, &analysis.body) {
-        for site in
-            group.sites.iter().filter(|it| it.role != Role::Result && it.span.touches(offset))
+    let (trial, mut offers) = (Trial::new(&decl, &analysis), Vec::new());
+    let mut offer = |title: String, ways: Vec<Vec<Edit>>| {
+        if let Some(mut edits) = ways.into_iter().find(|way| !way.is_empty() && trial.accepts(way))
         {
-            let title = format!("Write the type of `{}`", site.name.map_or("_", |it| it.as_str()));
-            offers.push(Annotation { title, edits: annotator.one(site).unwrap_or_default() });
+            edits.iter_mut().for_each(|edit| edit.0 = edit.0.shifted(decl.offset));
+            offers.push(Annotation { title, edits });
+        }
+    };
+    for group in sites::groups(&decl, &analysis.body) {
+        let is_selected = |site: &&Site| site.role != Role::Result && site.span.touches(offset);
+        for site in group.sites.iter().filter(is_selected) {
+            let name = site.name.map_or("_", Name::as_str);
+            offer(format!("Write the type of `{name}`"), annotator.ways(site));
         }
         if let Some((function, scheme)) = &group.function
             && head(&decl, function).touches(offset)
         {
-            let edits = annotator.signature(&group, function, scheme).unwrap_or_default();
-            offers.push(Annotation {
-                title: format!("Write the signature of `{}`", function.name.name),
-                edits,
-            });
+            let ways = Vec::from_iter(annotator.signature(&group, function, scheme));
+            offer(format!("Write the signature of `{}`", function.name.name), ways);
         }
     }
-    let trial = Trial::new(&decl, &analysis);
-    offers.retain(|offer| !offer.edits.is_empty() && trial.accepts(&offer.edits));
-    let edits = offers.iter_mut().flat_map(|offer| &mut offer.edits);
-    edits.for_each(|edit| edit.0 = edit.0.shifted(decl.offset));
     offers
 }
 
@@ -66,30 +65,39 @@ fn head(decl: &DeclRef, function: &Function) -> Span {
 
 /// Makes edits, relative to the declaration, that have yet to be tried.
 pub(crate) struct Annotator<'a> {
-    pub decl: &'a DeclRef<'a>,
-    pub analysis: &'a Analysis,
+    decl: &'a DeclRef<'a>,
+    body: &'a Body,
+    /// The names in the declaration that an invented one could be confused with.
+    taken: FxHashSet<Name>,
 }
 
-impl Annotator<'_> {
-    /// Invents no name that the declaration uses for something else.
-    pub fn printer<'t>(&self, slots: impl IntoIterator<Item = &'t FunctionType>) -> Printer {
-        let printer = Printer::new(Style::Readable, slots.into_iter().map(|slot| &slot.result));
-        let short = self
-            .analysis
-            .occurrences
-            .iter()
-            .map(|it| it.ident.name)
-            .filter(|it| it.as_str().len() <= 2);
-        printer.inside(self.decl.owner()).avoiding(short)
+impl<'a> Annotator<'a> {
+    pub fn new(decl: &'a DeclRef<'a>, analysis: &'a Analysis) -> Annotator<'a> {
+        let names = analysis.occurrences.iter().map(|it| it.ident.name);
+        let taken = names.filter(|name| name.as_str().len() <= 2).collect();
+        Annotator { decl, body: &analysis.body, taken }
     }
 
-    /// The edits that write the type of a site that has none.
-    pub fn one(&self, site: &Site) -> Option<Vec<Edit>> {
-        if matches!(site.form, Form::Written(_)) {
-            return None;
-        }
-        let slot = self.spell(site, FxHashSet::default())?;
-        self.write(site, &slot, &mut self.printer([&slot]))
+    pub fn printer<'t>(&self, slots: impl IntoIterator<Item = &'t FunctionType>) -> Printer {
+        let printer = Printer::new(Style::Readable, slots.into_iter().map(|slot| &slot.result));
+        printer.inside(self.decl.owner()).avoiding(self.taken.iter().copied())
+    }
+
+    /// The site's type as it is best read there, whether or not it could be written.
+    pub fn label(&self, site: &Site) -> FunctionType {
+        let mut speller = Speller { is_label: true, ..self.speller(site, FxHashSet::default()) };
+        speller.result(&site.slot).unwrap_or_else(|| site.slot.clone())
+    }
+
+    /// The ways to write the type of a site that has none, the best first.
+    pub fn ways(&self, site: &Site) -> Vec<Vec<Edit>> {
+        let is_open = !matches!(site.form, Form::Written(_));
+        let spell = || self.speller(site, FxHashSet::default()).result(&site.slot);
+        let Some(slot) = is_open.then(spell).flatten() else { return Vec::new() };
+        // Once a loop's variable has a type, it can be consumed only if that has a `*`.
+        let starred = FunctionType { fresh: Uniqueness::Unique, ..slot.clone() };
+        let slots = [slot].into_iter().chain((site.role == Role::Carried).then_some(starred));
+        slots.filter_map(|slot| self.write(site, &slot, &mut self.printer([&slot]))).collect()
     }
 
     /// The edits that write all that is missing from a head, size and type parameters included.
@@ -101,7 +109,8 @@ impl Annotator<'_> {
         let inferred: Vec<TypeParam> =
             scheme.params.iter().copied().filter(|it| !is_written(it)).collect();
         let declared: FxHashSet<Key> = inferred.iter().map(|param| param.var.key).collect();
-        let slots = group.sites.iter().map(|site| self.spell(site, declared.clone()));
+        let slots =
+            group.sites.iter().map(|site| self.speller(site, declared.clone()).result(&site.slot));
         let slots: Vec<FunctionType> = slots.collect::<Option<_>>()?;
         let mut printer = self.printer(&slots);
         let mut edits = Vec::new();
@@ -127,9 +136,9 @@ impl Annotator<'_> {
         Some(edits)
     }
 
-    fn spell(&self, site: &Site, declared: FxHashSet<Key>) -> Option<FunctionType> {
-        let (decl, body) = (self.decl, &self.analysis.body);
-        Speller { decl, body, offset: site.span.start, declared }.result(&site.slot)
+    fn speller(&self, site: &Site, declared: FxHashSet<Key>) -> Speller<'a> {
+        let (decl, body, offset) = (self.decl, self.body, site.span.start);
+        Speller { decl, body, offset, declared, is_label: false }
     }
 
     fn write(&self, site: &Site, slot: &FunctionType, printer: &mut Printer) -> Option<Vec<Edit>> {

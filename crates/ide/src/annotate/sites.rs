@@ -7,8 +7,10 @@ use syntax::{Name, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
-    /// Bound by `let` or `loop`.
+    /// Bound by `let`, or by a loop's `for`.
     Binding,
+    /// Passed from one iteration of a loop to the next.
+    Carried,
     Parameter,
     Result,
     /// Bound by a `case`.
@@ -71,7 +73,7 @@ impl<'a> Collector<'a, '_> {
             ExprKind::Let { bindings, .. } => bindings.iter().for_each(|it| self.binding(&it.kind)),
             ExprKind::Lambda(it) => self.patterns(&it.params, Role::Parameter, Form::Enclosed),
             ExprKind::Loop(it) => {
-                self.patterns(&[it.pat], Role::Binding, Form::Bare);
+                self.patterns(&[it.pat], Role::Carried, Form::Bare);
                 match it.form {
                     LoopForm::For { counter, .. } => {
                         self.patterns(&[counter], Role::Binding, Form::Fixed)

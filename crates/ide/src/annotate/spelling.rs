@@ -16,6 +16,9 @@ pub struct Speller<'a> {
     pub offset: u32,
     /// The variables that the annotation itself declares.
     pub declared: FxHashSet<Key>,
+    /// The type is only for reading. A name that is out of scope still tells something, so only a
+    /// size whose name now means another variable is left blank.
+    pub is_label: bool,
 }
 
 impl Speller<'_> {
@@ -89,12 +92,12 @@ impl Speller<'_> {
         let is_in_scope = |name: Name| {
             matches!(self.lookup(Namespace::Type, name.as_str()), Some(Visible::Local(_)))
         };
-        self.declared.contains(&var.key) || var.name.is_some_and(is_in_scope)
+        self.is_label || self.declared.contains(&var.key) || var.name.is_some_and(is_in_scope)
     }
 
     fn has_value(&self, var: Var) -> bool {
         let Some(name) = var.name.filter(|_| !self.declared.contains(&var.key)) else {
-            return self.declared.contains(&var.key);
+            return self.is_label || self.declared.contains(&var.key);
         };
         let is_it = |id: u32| self.body.local_var(LocalId(id)).is_some_and(|it| it.key == var.key);
         let locals = self.body.names.locals.iter().zip(0..);
@@ -102,7 +105,7 @@ impl Speller<'_> {
         match self.find(Namespace::Term, &self.relative(name.as_str())) {
             Some(Visible::Local(found)) => own.is_none_or(|own| own.1 == found.0),
             Some(Visible::Entity(Entity::Value(_))) => own.is_none(),
-            _ => false,
+            _ => self.is_label,
         }
     }
 
@@ -126,8 +129,12 @@ impl Speller<'_> {
         })
     }
 
+    fn type_name(&self, name: &Arc<TypeName>) -> Option<Arc<TypeName>> {
+        self.reachable(name).or_else(|| self.is_label.then(|| name.clone()))
+    }
+
     /// The name with as much of its path as leads to it from here.
-    fn type_name(&self, name: &TypeName) -> Option<Arc<TypeName>> {
+    fn reachable(&self, name: &TypeName) -> Option<Arc<TypeName>> {
         let whole =
             name.owner.map_or(name.name.to_string(), |owner| format!("{owner}.{}", name.name));
         let path = self.relative(&whole);

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashMap;
 use semantics::types::{FunctionType, Scheme, Size, Type, TypeArg, TypeKind, Uniqueness, Var};
-use semantics::{Analysis, DeclRef, Diagnostic, Entity, Key};
+use semantics::{Analysis, Code, DeclRef, Entity, Key};
 use syntax::Span;
 
 use crate::{Edit, text};
@@ -37,10 +37,10 @@ impl<'a> Trial<'a> {
             return false;
         }
         let after = self.decl.analyse_instead(&edited);
-        let count = |it: &Analysis, new: &Diagnostic| {
-            it.diagnostics.iter().filter(|it| it.code == new.code).count()
+        let count = |analysis: &Analysis, code| {
+            analysis.diagnostics.iter().filter(|it| it.code == code).count()
         };
-        after.diagnostics.iter().all(|new| count(&after, new) <= count(self.before, new))
+        Code::ALL.iter().all(|&code| count(&after, code) <= count(self.before, code))
             && match (&self.before.entity, &after.entity) {
                 (Some(Entity::Value(old)), Some(Entity::Value(new))) => {
                     is_same(&old.scheme, &new.scheme)
@@ -49,21 +49,24 @@ impl<'a> Trial<'a> {
             }
     }
 
-    /// Empties the candidates that cannot be made together with the rest. Most can, so all are tried
-    /// at once, and then by halves.
-    pub fn sift(&self, candidates: &mut [Vec<Edit>]) {
-        let mut pending = vec![(0, candidates.len())];
+    /// For each site, the first of its ways that can be taken together with the others, or no edits.
+    /// Most first ways can, so all are tried at once, and then by halves.
+    pub fn choose(&self, mut sites: Vec<Vec<Vec<Edit>>>) -> Vec<Vec<Edit>> {
+        let mut pending = vec![(0, sites.len())];
         while let Some((start, end)) = pending.pop() {
-            if candidates[start..end].iter().all(Vec::is_empty)
-                || self.accepts(candidates[..end].iter().flatten())
-            {
+            let firsts = sites[..end].iter().filter_map(|ways| ways.first()).flatten();
+            if sites[start..end].iter().all(Vec::is_empty) || self.accepts(firsts) {
                 continue;
             }
-            match start.midpoint(end) {
-                middle if middle > start => pending.extend([(middle, end), (start, middle)]),
-                _ => candidates[start].clear(),
+            let middle = start.midpoint(end);
+            if middle > start {
+                pending.extend([(middle, end), (start, middle)]);
+            } else {
+                sites[start].remove(0);
+                pending.push((start, end));
             }
         }
+        sites.into_iter().map(|ways| ways.into_iter().next().unwrap_or_default()).collect()
     }
 }
 

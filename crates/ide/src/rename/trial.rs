@@ -5,12 +5,12 @@
 use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use semantics::{CheckedFile, DefId, Diagnostic, FileId, FileInput, check_file};
+use semantics::{CheckedFile, Code, DefId, Diagnostic, FileId, FileInput, check_file};
 use syntax::{Name, SourceFile};
 use workspace::Snapshot;
 
 use super::{Edits, file_name};
-use crate::{mentions, text};
+use crate::{Edit, mentions, text};
 
 type Place = (FileId, u32);
 
@@ -23,39 +23,44 @@ pub fn keeps_meaning(
     old: Name,
     new: Name,
 ) -> Result<(), String> {
-    let mut trial = Trial { snapshot, edits, checked: FxHashMap::default() };
+    let mut trial = Trial::new(snapshot, edits);
     let mut files: Vec<FileId> = edits.keys().copied().collect();
-    files.iter().for_each(|file| drop(trial.after(*file)));
-    // Importers can only notice if what an edited file exports has changed.
-    let has_new_exports = |file: &FileId| {
-        trial
-            .checked
-            .get(file)
-            .and_then(Option::as_ref)
-            .is_none_or(|it| !it.exports().same(snapshot.checked(*file).exports()))
-    };
-    let importers: Vec<FileId> = edits
-        .keys()
-        .copied()
-        .filter(has_new_exports)
-        .flat_map(|it| snapshot.with_dependents(it))
-        .collect();
-    files.extend(importers);
+    for &file in edits.keys() {
+        if trial.has_new_exports(file) {
+            files.extend(snapshot.with_dependents(file));
+        }
+    }
     let mut seen = FxHashSet::default();
-    files
-        .into_iter()
-        .filter(|file| seen.insert(*file))
-        .try_for_each(|file| trial.compare(file, old, new))
+    files.retain(|file| seen.insert(*file));
+    files.into_iter().try_for_each(|file| trial.compare(file, old, new))
 }
 
 struct Trial<'a> {
     snapshot: &'a Snapshot,
     edits: &'a Edits,
+    /// For each edit of a file, where it ends before and after the rename.
+    ends: FxHashMap<FileId, Vec<(u32, u32)>>,
     /// `None` while a file is being checked, so that an import cycle ends.
     checked: FxHashMap<FileId, Option<Arc<CheckedFile>>>,
 }
 
-impl Trial<'_> {
+impl<'a> Trial<'a> {
+    fn new(snapshot: &'a Snapshot, edits: &'a Edits) -> Trial<'a> {
+        let advance = |(before, after): &mut (u32, u32), (span, text): &Edit| {
+            (*before, *after) = (span.end, *after + (span.start - *before) + text.len() as u32);
+            Some((*before, *after))
+        };
+        let ends =
+            edits.iter().map(|(file, edits)| (*file, edits.iter().scan((0, 0), advance).collect()));
+        Trial { snapshot, edits, ends: ends.collect(), checked: FxHashMap::default() }
+    }
+
+    /// Whether the files that import it can notice the rename.
+    fn has_new_exports(&mut self, file: FileId) -> bool {
+        let before = self.snapshot.checked(file);
+        self.after(file).is_some_and(|after| !after.exports().same(before.exports()))
+    }
+
     fn compare(&mut self, file: FileId, old: Name, new: Name) -> Result<(), String> {
         let (snapshot, before) = (self.snapshot, self.snapshot.checked(file));
         let Some(after) = self.after(file).filter(|after| !Arc::ptr_eq(after, &before)) else {
@@ -113,9 +118,7 @@ impl Trial<'_> {
                 import.file != FileId::PRELUDE && snapshot.read_error(import.file).is_none();
             let imported =
                 is_readable.then(|| semantics::with_stack(|| self.after(import.file))).flatten();
-            is_affected |= imported
-                .as_ref()
-                .is_some_and(|it| !it.exports().same(snapshot.checked(import.file).exports()));
+            is_affected |= is_readable && self.has_new_exports(import.file);
             imports.push((import.path, imported.map(|it| it.exports().clone())));
         }
         let mut after = before.clone();
@@ -151,9 +154,9 @@ impl Trial<'_> {
 
     /// Where a place is after the edits.
     fn moved(&self, (file, offset): Place) -> Place {
-        let earlier =
-            self.edits.get(&file).into_iter().flatten().take_while(|edit| edit.0.end <= offset);
-        (file, earlier.fold(offset, |offset, (span, text)| offset + text.len() as u32 - span.len()))
+        let ends = self.ends.get(&file).map_or(&[][..], Vec::as_slice);
+        let last = ends[..ends.partition_point(|end| end.0 <= offset)].last();
+        (file, last.map_or(offset, |(before, after)| after + (offset - before)))
     }
 
     /// The start of the line that a place after the edits was on. The edits add no line.
@@ -194,10 +197,13 @@ fn facts(
     facts
 }
 
+/// The first error beyond the number that its code had before.
 fn new_error(before: &CheckedFile, after: &CheckedFile) -> Option<Diagnostic> {
-    let mut known: Vec<_> = before.diagnostics().iter().map(|it| it.code).collect();
-    let mut errors = after.diagnostics().into_iter().filter(Diagnostic::is_error);
-    errors.find(|error| {
-        known.iter().position(|code| *code == error.code).map(|at| known.swap_remove(at)).is_none()
+    let mut known = FxHashMap::<Code, isize>::default();
+    before.diagnostics().iter().for_each(|it| *known.entry(it.code).or_default() += 1);
+    after.diagnostics().into_iter().filter(Diagnostic::is_error).find(|error| {
+        let left = known.entry(error.code).or_default();
+        *left -= 1;
+        *left < 0
     })
 }

@@ -67,6 +67,7 @@ fn a_whole_signature_declares_its_sizes_and_types() {
 fn a_binding_gets_a_type_in_the_names_that_are_in_scope() {
     check(
         &[
+            "def f [n] (xs: *[n]u8) = loop $0xs for i < n do xs with [i] = 0",
             "def f (r: {x: i32}) = let {$0x} = r in x",
             "def f (o: #some i32) = match o case #some $0x -> x",
             "module m = { type t = (i32, bool) def v : t = (1, true) }\ndef f = let $0a = m.v in a",

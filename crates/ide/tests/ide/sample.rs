@@ -22,6 +22,8 @@ def spread [n] (ps: [n]point) k =
 
 def countdown (n: i64) : i64 = if n <= 0 then limit else countdown (n - 1)
 
+def clear [n] (xs: *[n]u8) = loop xs for i < n do xs with [i] = 0
+
 def pair xs ys = zip xs ys
 
 def tally n =
