@@ -46,7 +46,7 @@ fn main() -> io::Result<ExitCode> {
     let args = Args::parse();
     let Some(folder) = &args.folder else { return server::serve().map(|_| ExitCode::SUCCESS) };
     let folder = workspace::normalize(&std::path::absolute(folder)?);
-    let files = host::walk(&folder).files;
+    let files = futhark_files(&folder)?;
     if files.is_empty() {
         return Err(io::Error::other(format!("no `.fut` files in {}", folder.display())));
     }
@@ -60,6 +60,22 @@ fn main() -> io::Result<ExitCode> {
     sweep.server.stop()?;
     sweep.tally.print(files.len());
     Ok(if sweep.tally.faults == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+/// In order, and with the vendored ones that `check` would leave out. Links are not followed.
+fn futhark_files(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut files = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        let (path, kind) = (entry.path(), entry.file_type()?);
+        if kind.is_dir() {
+            files.extend(futhark_files(&path)?);
+        } else if kind.is_file() && path.extension().is_some_and(|it| it == "fut") {
+            files.push(path);
+        }
+    }
+    files.sort();
+    Ok(files)
 }
 
 #[derive(Default)]

@@ -1,7 +1,8 @@
 //! Hover on a name: its signature, its type at this use, and its doc comment.
 
-use semantics::types::{self, Printer, Scheme, Style, Type};
-use semantics::{Entity, LocalId, LocalKind, Occurrence, Target};
+use semantics::types::{self, FunctionType, Printer, Scheme, Style, Type};
+use semantics::{Entity, LocalId, LocalKind, Occurrence, Target, TypeDef};
+use syntax::Prim;
 use syntax::ast::{Ident, Lift, TypeId, TypeKind};
 
 use super::{Block, Hoverer};
@@ -26,6 +27,9 @@ impl Hoverer<'_> {
         match entity {
             Entity::Value(value) => {
                 code += &self.at_this_use(ident, &value.scheme).unwrap_or_default()
+            }
+            Entity::Type(def) if let Some(prim) = as_primitive(def) => {
+                blocks.push(Block::Note(primitive(prim)))
             }
             Entity::Type(def) => {
                 let is_alias = matches!(def.body.kind(), Some(types::TypeKind::Alias(..)));
@@ -77,7 +81,29 @@ impl Hoverer<'_> {
         let ty = nodes::type_at_use(self.decl.syntax(), &self.analysis.body, ident.span)?;
         let is_news =
             !ty.has_error() && ty.show(Style::Readable) != scheme.ty.show(Style::Readable);
-        is_news.then(|| format!("\n-- at this use\n{}", self.wrapped("", &ty)))
+        is_news.then(|| format!("\n-- at this use\n{}", self.wrapped("", &without_labels(&ty))))
+    }
+}
+
+/// The signature has named the parameters already. Those that a size refers to keep their names.
+fn without_labels(ty: &Type) -> Type {
+    let Some(types::TypeKind::Function(function)) = ty.kind() else { return ty.clone() };
+    let result = semantics::with_stack(|| without_labels(&function.result));
+    FunctionType { label: None, result, ..function.clone() }.into()
+}
+
+fn as_primitive(def: &TypeDef) -> Option<Prim> {
+    def.body.as_prim().filter(|prim| prim.name() == def.name.name.as_str())
+}
+
+fn primitive(prim: Prim) -> String {
+    let bits = prim.bytes() * 8;
+    let range = |least: i128, count: i128| format!("from {least} to {}", least + count - 1);
+    match prim {
+        Prim::Bool => "Either true or false.".into(),
+        _ if prim.is_float() => format!("An IEEE 754 floating-point number of {bits} bits."),
+        _ if prim.is_signed() => format!("An integer {}.", range(-(1 << (bits - 1)), 1 << bits)),
+        _ => format!("An integer {}.", range(0, 1 << bits)),
     }
 }
 

@@ -41,16 +41,16 @@ fn a_whole_signature_declares_its_sizes_and_types() {
         ],
         expect![[r#"
             Write the signature of `pair`
-              def pair [n] 'a 'b (xs: [n]a) (ys: [n]b) : [n](a, b) = zip xs ys
+              def pair [n] 'a 'b (xs: [n]a) (ys: [n]b) : *[n](a, b) = zip xs ys
             --
             Write the signature of `scale`
-              def scale [n] (k: f32) (xs: [n]f32) : [n]f32 = map (* k) xs
+              def scale [n] (k: f32) (xs: [n]f32) : *[n]f32 = map (* k) xs
             --
             Write the signature of `keep`
-              def keep [m] (xs: [m]i32) : []i32 = filter (> 0) xs
+              def keep [m] (xs: [m]i32) : *[]i32 = filter (> 0) xs
             --
             Write the signature of `count`
-              def count (n: i64) : [n]i64 = iota n
+              def count (n: i64) : *[n]i64 = iota n
             --
             Write the signature of `dot`
               def dot [m] (xs: [m]i64) (ys: [m]i64) : i64 = n + i64.sum (map2 (*) xs ys)
@@ -76,6 +76,9 @@ fn a_binding_gets_a_type_in_the_names_that_are_in_scope() {
             "def f (n: i64) = let xs = iota n let n = 2i64 let $0ys = xs in length ys + n",
         ],
         expect![[r#"
+            Write the type of `xs`
+              def f [n] (xs: *[n]u8) = loop xs: *[n]u8 for i < n do xs with [i] = 0
+            --
             Write the type of `x`
               def f (r: {x: i32}) = let {x: i32} = r in x
             --

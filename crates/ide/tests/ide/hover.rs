@@ -35,7 +35,7 @@ fn a_value_has_its_signature_its_type_here_and_its_doc() {
             «twin»
             val twin '^a : (x: a) -> (a, a)
             -- at this use
-            (x: bool) -> (bool, bool)
+            bool -> (bool, bool)
 
             Twice the same.
 
@@ -72,6 +72,8 @@ fn locals_sizes_and_type_parameters() {
             "def f (xs: []i32) = let $0ys = filter (> 0) xs in length ys",
             "def f [n] (xs: [$0n]i32) = xs",
             "def f '^t (x: $0t) = x",
+            "def f (x: $0i8) = x",
+            "def f (x: $0u64) = x",
             "def f (a: i32) = let $0add b = a + b in add 1",
             "def second x $0y = if x then y else y",
         ],
@@ -91,6 +93,16 @@ fn locals_sizes_and_type_parameters() {
             '^t
 
             A type parameter. It may be any type, a function too.
+
+            «i8»
+            type i8
+
+            An integer from -128 to 127.
+
+            «u64»
+            type u64
+
+            An integer from 0 to 18446744073709551615.
 
             «add»
             add : (b: i32) -> i32

@@ -69,7 +69,7 @@ fn a_type_that_cannot_be_written_there_has_no_edit() {
         def made = m.make
         ",
         expect![[r#"
-            def pair «(!»xs«: [n]a)!» «(!»ys«: [n]b)!» «: [n](a, b)!» = zip xs ys
+            def pair «(!»xs«: [n]a)!» «(!»ys«: [n]b)!» «: *[n](a, b)!» = zip xs ys
             def shadow (n: i64) «: i64» = let xs«: [n]i64» = iota n let n«: i64» = 2i64 let ys«: []i64» = xs in length ys + n
             module m = { local type hidden = (i32, bool) def make : hidden = (1, true) }
             def made «: m.hidden» = m.make
