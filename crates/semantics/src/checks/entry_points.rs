@@ -26,7 +26,7 @@ pub(crate) fn entry_point(
         }
         return;
     }
-    if !is_entry && name.as_str() != "main" {
+    if !is_entry && (name.as_str() != "main" || cx.decl.local) {
         return;
     }
     if let Some(problem) = problem(scheme).filter(|_| !cx.tainted) {

@@ -18,8 +18,6 @@ fn integer_range(prim: Prim) -> (i128, i128) {
 }
 
 pub(crate) fn literals(cx: &mut Context<'_>, shapes: &Shapes) {
-    /// The least magnitude that rounds to infinity as an `f16`.
-    const F16_OVERFLOW: f64 = 65_520.0;
     for &(id, negation) in &shapes.tables.large_literals {
         let View::Atom(atom) = shapes.solver.expand(shapes.tables.exprs[id.index()]) else {
             continue;
@@ -39,7 +37,8 @@ pub(crate) fn literals(cx: &mut Context<'_>, shapes: &Shapes) {
             }
             ExprKind::Literal(Literal::Float { value, .. }) => {
                 let too_large = match prim {
-                    Prim::F16 => value >= F16_OVERFLOW,
+                    // The compiler lets a literal overflow an `f16`.
+                    Prim::F16 => false,
                     Prim::F32 => (value as f32).is_infinite(),
                     _ => value.is_infinite(),
                 };

@@ -26,7 +26,7 @@ pub(crate) fn standalone_type(
     let bound = sizer.type_params(params);
     let Some(ty) = ty.filter(|_| !shapes.oversized) else { return (bound, Written::default()) };
     let written = sizer.written(ty);
-    sizer.check_size_params(params, &bound, &written.ty);
+
     sizer.force_remaining();
     (bound, written)
 }
@@ -52,6 +52,7 @@ pub(crate) fn type_binding(
     });
     if bind.definition.is_some() {
         check_lift(cx, bind, &written);
+        cx.check_size_params(&bind.params, &params, &written.ty);
     } else {
         let as_arg = |param: &TypeParam| match param.kind {
             TypeParamKind::Size => TypeArg::Size(Size::Var(param.var)),

@@ -8,7 +8,7 @@ use syntax::ast::{
 use syntax::{Prim, Span};
 
 use super::origin::Why;
-use super::{BITS, Generator, INTEGERS, LocalScheme, NUMBERS, SIGNED, atom};
+use super::{BITS, Generator, LocalScheme, NUMBERS, SIGNED, atom};
 use crate::types::numbered;
 use crate::{result_span, with_stack};
 
@@ -21,7 +21,7 @@ impl Generator<'_> {
             ExprKind::Name(path) => self.name(id, path),
             ExprKind::Literal(literal) => {
                 if let Literal::Int { value: 128.., suffix: None, .. }
-                | Literal::Float { value: 65_000.0.., suffix: None } = literal
+                | Literal::Float { value: 1e38.., suffix: None } = literal
                 {
                     self.tables.large_literals.push((id, None));
                 }
@@ -234,7 +234,7 @@ impl Generator<'_> {
         self.limit(ty, Lift::Sizes, self.decl[it.pat].span, "a loop's variable");
         match it.form {
             LoopForm::For { counter, bound } => {
-                let ty = self.check_among(bound, INTEGERS, Why::Needs("the bound of a `for` loop"));
+                let ty = self.check_among(bound, SIGNED, Why::Needs("the bound of a `for` loop"));
                 self.bind(counter, ty, self.decl[bound].span);
             }
             LoopForm::ForIn { element, array } => {

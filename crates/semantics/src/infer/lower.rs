@@ -25,7 +25,7 @@ pub(super) struct Lowering {
     /// Types without parameters, by address. Each is kept alive so that no other takes its place.
     known: FxHashMap<usize, (Type, Ty)>,
     pub met_error: bool,
-    /// Before 0.27, a size-lifted abstract type could stand for any type parameter.
+    /// Before 0.27, a lifted abstract type could stand for any type parameter.
     lenient_lifting: bool,
 }
 
@@ -84,11 +84,7 @@ impl Lowering {
         let node = match kind {
             TypeKind::Param(..) => return Ty::Error,
             TypeKind::Abstract(name, args) => {
-                let lift = if self.lenient_lifting && name.lift == Lift::Sizes {
-                    Lift::Unlifted
-                } else {
-                    name.lift
-                };
+                let lift = if self.lenient_lifting { Lift::Unlifted } else { name.lift };
                 Node::Named {
                     id: self.id(name, true),
                     lift: solver_lift(lift),

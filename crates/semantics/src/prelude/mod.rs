@@ -16,7 +16,7 @@ use syntax::{Name, Prim, Span};
 use crate::blocks::{Export, Scope, Site};
 use crate::context::{Context, Session};
 use crate::declaration::{self, Reusable};
-use crate::entities::{Entity, Members, Namespace, Overload, TypeDef};
+use crate::entities::{Entity, Members, Module, Namespace, Overload, TypeDef};
 use crate::types::{Type, TypeName, Var};
 use crate::{DefId, FileId, Key, LanguageVersion, Part};
 
@@ -85,9 +85,24 @@ impl Item {
                 DefId { file: FileId::PRELUDE, decl: key, part: Part::Name },
                 Members::builtin(module).into(),
             )),
+            None if self.decl().name()?.name.as_str() == INTRINSICS => {
+                with_operators(&check(self.decl(), key, Members::default())?)
+            }
             None => check(self.decl(), key, Members::default()),
         }
     }
+}
+
+/// The built-in operators are members of `intrinsics` too, for where a program shadows them.
+fn with_operators(intrinsics: &Entity) -> Option<Entity> {
+    let Entity::Module(def) = intrinsics else { return None };
+    let Module::Structure(declared) = &def.module else { return None };
+    let mut members = (**declared).clone();
+    let version = LanguageVersion::default();
+    for (namespace, name) in names(version).filter(|it| overload(it.1).is_some()) {
+        members.insert(name, get(namespace, name, version)?.clone());
+    }
+    Some(Entity::module(def.source, members.into()))
 }
 
 /// What a declaration defines, with the names of `frame` in scope beside the prelude.

@@ -121,7 +121,7 @@ impl Resolver<'_, '_> {
                     self.cx.error(Code::UnknownName, last.span, message);
                     return None;
                 };
-                if is_prelude && value.overload.is_none() {
+                if is_prelude && (used > 1 || value.overload.is_none()) {
                     self.note_prelude_use(path);
                 }
                 self.names.globals.push(value);

@@ -259,7 +259,7 @@ impl Sizer<'_, '_> {
             .for_each(|param| param.ty = self.force_all(&param.ty, checked.level));
         checked.result = self.force_all(&checked.result, checked.level);
         let (ty, exists) = self.function_type(&checked, function.name.span);
-        self.check_size_params(&function.type_params, &params, &ty);
+        self.cx.check_size_params(&function.type_params, &params, &ty);
         self.generalise_sizes(function, &checked, &ty, &mut params);
         if is_top_level || self.cx.is_old_language() {
             self.generalise_types(&ty, &mut params);
@@ -273,24 +273,6 @@ impl Sizer<'_, '_> {
             self.report_late(Diagnostic::new(Code::ExistentialSize, function.name.span, message));
         }
         Signature { scheme: Scheme { params, ty }, exists }
-    }
-
-    /// A size parameter gets its value from the type, so it must occur there.
-    pub fn check_size_params(
-        &mut self,
-        written: &[ast::TypeParam],
-        params: &[TypeParam],
-        ty: &Type,
-    ) {
-        for (written, param) in written.iter().zip(params) {
-            if param.is_size() && !ty.mentions(param.var) && !ty.has_error() {
-                let message = format!(
-                    "the size parameter `[{}]` is not used in the type, so nothing gives it a value",
-                    written.name.name
-                );
-                self.report_late(Diagnostic::new(Code::UnusedSize, written.span, message));
-            }
-        }
     }
 
     fn generalise_sizes(
@@ -335,5 +317,25 @@ impl Sizer<'_, '_> {
                 params.push(*param);
             }
         });
+    }
+}
+
+impl crate::context::Context<'_> {
+    /// A size parameter gets its value from the type, so it must occur there.
+    pub(crate) fn check_size_params(
+        &mut self,
+        written: &[ast::TypeParam],
+        params: &[TypeParam],
+        ty: &Type,
+    ) {
+        for (written, param) in written.iter().zip(params) {
+            if param.is_size() && !ty.mentions(param.var) && !ty.has_error() && !self.tainted {
+                let message = format!(
+                    "the size parameter `[{}]` is not used in the type, so nothing gives it a value",
+                    written.name.name
+                );
+                self.report(Diagnostic::new(Code::UnusedSize, written.span, message));
+            }
+        }
     }
 }

@@ -24,3 +24,8 @@ type pair 'a = (a, a)
 def bare (p: pair) = p --! type-arguments
 def (a: pair i32) +. (b: pair i32) = (a.0 + b.0, a.1 + b.1)
 def added = (1, 2) +. (3, 4) --: added: (i32, i32)
+
+module own_plus = {
+  def (+) (a: bool) (b: bool) = a || b
+  def sum (x: u8) = x intrinsics.+ 1 --: sum: (x: u8) -> u8 --! intrinsic
+}
