@@ -33,7 +33,7 @@ pub fn annotation_of(decl: &Decl, mut pat: PatId) -> Option<TypeId> {
 
 /// The names joined by dots, as one name.
 pub fn dotted(names: impl IntoIterator<Item = Name>) -> Option<Name> {
-    names.into_iter().reduce(|path, name| Name::new(&format!("{path}.{name}")))
+    names.into_iter().reduce(|path, name| Name::new(&[path.as_str(), name.as_str()].join(".")))
 }
 
 impl Part {

@@ -35,8 +35,23 @@ pub(super) struct Matcher {
     links: Vec<Link>,
 }
 
-fn within(path: Option<Name>, name: Name) -> Name {
-    dotted(path.into_iter().chain([name])).unwrap_or(name)
+/// A member of a module, spelled out only if a message needs it.
+#[derive(Clone, Copy)]
+struct Member {
+    module: Option<Name>,
+    name: Name,
+}
+
+impl Member {
+    fn path(self) -> Name {
+        dotted(self.module.into_iter().chain([self.name])).unwrap_or(self.name)
+    }
+}
+
+impl std::fmt::Display for Member {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.path().fmt(f)
+    }
 }
 
 /// Whether a definition with these parameters takes whatever a specification with `wanted` does.
@@ -57,6 +72,7 @@ fn realise(
     spec: &Module,
     actual: Option<&Module>,
     path: Option<Name>,
+    keys: &Renamer<'_>,
     realisation: &mut Realisation,
 ) {
     let Module::Structure(specs) = spec else { return };
@@ -64,24 +80,29 @@ fn realise(
     let shadowed: Vec<_> =
         specs.shadowed.iter().map(|def| (def.name.name, Entity::Type(def.clone()))).collect();
     for (name, spec) in specs.iter().chain(shadowed.iter().map(|it| (it.0, &it.1))) {
+        let member = Member { module: path, name };
         match (spec, members.and_then(|members| members.get(spec.namespace(), name))) {
             (Entity::Type(spec), Some(Entity::Type(def))) if same_params(spec, def) => {
-                drop(realisation.types.insert(spec.name.key, Some(def.clone())))
+                drop(realisation.types.insert(keys.key(spec.name.key), Some(def.clone())))
             }
-            (Entity::Type(spec), _) => drop(realisation.types.insert(spec.name.key, None)),
+            (Entity::Type(spec), _) => {
+                drop(realisation.types.insert(keys.key(spec.name.key), None))
+            }
             (Entity::Value(spec), Some(Entity::Value(value))) => {
                 // Most values never occur in a size, so the qualified name is made only for an `i64`.
-                let name =
-                    if spec.scheme.ty.as_prim().is_some() { within(path, name) } else { name };
-                realisation
-                    .values
-                    .insert(spec.key, Size::Var(Var { key: value.key, name: Some(name) }));
+                let name = if spec.scheme.ty.as_prim().is_some() { member.path() } else { name };
+                realisation.values.insert(
+                    keys.key(spec.key),
+                    Size::Var(Var { key: value.key, name: Some(name) }),
+                );
             }
-            (Entity::Value(spec), _) => drop(realisation.values.insert(spec.key, Size::Any)),
+            (Entity::Value(spec), _) => {
+                drop(realisation.values.insert(keys.key(spec.key), Size::Any))
+            }
             (Entity::Module(spec), found) => {
                 let found =
                     if let Some(Entity::Module(it)) = found { Some(&it.module) } else { None };
-                with_stack(|| realise(&spec.module, found, Some(within(path, name)), realisation));
+                with_stack(|| realise(&spec.module, found, Some(member.path()), keys, realisation));
             }
             (Entity::ModuleType(_), _) => {}
         }
@@ -132,12 +153,23 @@ impl Matcher {
         }
     }
 
-    /// Matches a module that is known by `name`, and returns what it realises.
-    pub fn check(&mut self, spec: &Module, actual: &Module, name: Option<Name>) -> Realisation {
+    /// Matches a module against a module type whose keys are of the current level.
+    pub fn check(&mut self, spec: &Module, actual: &Module) {
         let mut realisation = Realisation::default();
-        realise(spec, Some(actual), name, &mut realisation);
-        self.modules(spec, actual, None, None, &realisation);
-        realisation
+        realise(
+            spec,
+            Some(actual),
+            None,
+            &Renamer::realising(self.level, self.site, &Realisation::default()),
+            &mut realisation,
+        );
+        self.modules(
+            spec,
+            actual,
+            None,
+            None,
+            &mut Renamer::realising(self.level, self.site, &realisation),
+        );
     }
 
     /// The result of a parametric module, whose new types belong to `owner`.
@@ -148,13 +180,18 @@ impl Matcher {
         arg_name: Option<Name>,
         owner: Option<Name>,
     ) -> Module {
-        let site = self.site;
-        let param = Renamer::new(functor.level, self.level, site, &Realisation::default())
-            .module(&functor.param);
-        let realisation = self.check(&param, arg, arg_name);
-        Renamer::new(functor.level, self.level, site, &realisation)
-            .owned_by(owner)
-            .module(&functor.result)
+        let mut realisation = Realisation::default();
+        let (site, level) = (self.site, self.level);
+        realise(
+            &functor.param,
+            Some(arg),
+            arg_name,
+            &Renamer::new(functor.level, level, site, &Realisation::default()),
+            &mut realisation,
+        );
+        let mut renamer = Renamer::new(functor.level, level, site, &realisation).owned_by(owner);
+        self.modules(&functor.param, arg, None, None, &mut renamer);
+        renamer.module(&functor.result)
     }
 
     fn mismatch(&mut self, message: String, defs: Option<(DefId, DefId)>) {
@@ -171,19 +208,17 @@ impl Matcher {
         actual: &Module,
         path: Option<Name>,
         defs: Option<(DefId, DefId)>,
-        realisation: &Realisation,
+        renamer: &mut Renamer<'_>,
     ) {
         let subject =
             || path.map_or_else(|| "this module".to_owned(), |path| format!("the module `{path}`"));
         match (spec, actual) {
             (Module::Error, _) | (_, Module::Error) => {}
             (Module::Structure(specs), Module::Structure(members)) => {
-                with_stack(|| self.members(specs, members, path, realisation))
+                with_stack(|| self.members(specs, members, path, renamer))
             }
             (Module::Functor(_), Module::Functor(actual)) => {
-                if let Module::Functor(spec) =
-                    Renamer::realising(self.level, self.site, realisation).module(spec)
-                {
+                if let Module::Functor(spec) = renamer.module(spec) {
                     self.functors(&spec, actual);
                 }
             }
@@ -204,7 +239,7 @@ impl Matcher {
         (self.site, self.level) = (self.site.child("parameter"), spec.level);
         let result = self.apply(actual, &spec.param, spec.param_name, None);
         self.site = outer.0.child("result");
-        self.check(&spec.result, &result, None);
+        self.check(&spec.result, &result);
         (self.site, self.level) = outer;
     }
 
@@ -213,14 +248,13 @@ impl Matcher {
         specs: &Members,
         members: &Members,
         path: Option<Name>,
-        realisation: &Realisation,
+        renamer: &mut Renamer<'_>,
     ) {
-        let mut renamer = Renamer::realising(self.level, self.site, realisation);
-        for (name, spec) in specs.sorted() {
+        for (name, spec) in specs.iter() {
             let Some(found) = members.get(spec.namespace(), name) else {
                 if !members.incomplete {
                     self.missing.push((
-                        format!("the {} `{}`", spec.noun(), within(path, name)),
+                        format!("the {} `{}`", spec.noun(), Member { module: path, name }),
                         spec.source().def,
                     ));
                 }
@@ -229,16 +263,14 @@ impl Matcher {
             let defs = (spec.source().def, found.source().def);
             self.links
                 .push(Link { spec: defs.0, implementation: found.source().spec.unwrap_or(defs.1) });
-            let name = within(path, name);
+            let name = Member { module: path, name };
             let problem = match (spec, found) {
-                (Entity::Type(spec), Entity::Type(def)) => {
-                    self.types(name, spec, def, &mut renamer)
-                }
+                (Entity::Type(spec), Entity::Type(def)) => self.types(name, spec, def, renamer),
                 (Entity::Value(spec), Entity::Value(value)) => {
-                    self.values(name, spec, value, &mut renamer)
+                    self.values(name, spec, value, renamer)
                 }
                 (Entity::Module(spec), Entity::Module(it)) => {
-                    self.modules(&spec.module, &it.module, Some(name), Some(defs), realisation);
+                    self.modules(&spec.module, &it.module, Some(name.path()), Some(defs), renamer);
                     None
                 }
                 _ => Some(format!(
@@ -253,7 +285,7 @@ impl Matcher {
 
     fn types(
         &mut self,
-        name: Name,
+        name: Member,
         spec: &TypeDef,
         def: &TypeDef,
         renamer: &mut Renamer<'_>,
@@ -293,7 +325,7 @@ impl Matcher {
 
     fn values(
         &mut self,
-        name: Name,
+        name: Member,
         spec: &Value,
         value: &Value,
         renamer: &mut Renamer<'_>,
@@ -303,6 +335,12 @@ impl Matcher {
             return Some(format!(
                 "`{name}` is not a function, so it cannot have a type whose sizes the module type hides"
             ));
+        }
+        if wanted.params.is_empty()
+            && value.scheme.params.is_empty()
+            && plainly_same(&wanted.ty, &value.scheme.ty)
+        {
+            return None;
         }
         let clash = match subsumes(&value.scheme, &wanted, false).err()? {
             Clash::TooLifted if subsumes(&value.scheme, &wanted, true).is_ok() => {
@@ -336,7 +374,7 @@ fn show(wanted: &Type, given: &Type) -> [String; 2] {
     Some(with(Style::Named)).filter(|[a, b]| a != b).unwrap_or_else(|| with(Style::Expanded))
 }
 
-fn abstract_type_problem(name: Name, allowed: Lift, def: &TypeDef) -> Option<String> {
+fn abstract_type_problem(name: Member, allowed: Lift, def: &TypeDef) -> Option<String> {
     if def.name.lift > allowed {
         let [given, wanted] = [def.name.lift, allowed].map(Printer::lift_mark);
         return Some(format!(
@@ -358,6 +396,24 @@ fn rigid(unifier: &mut Unifier, param: &TypeParam) -> crate::types::TypeArg {
     match param.kind {
         TypeParamKind::Size => crate::types::TypeArg::Size(Size::Var(var)),
         TypeParamKind::Type(lift) => crate::types::TypeArg::Type(TypeKind::Param(var, lift).into()),
+    }
+}
+
+/// Settles the common case without a unifier: the same parts, under other names at most.
+fn plainly_same(a: &Type, b: &Type) -> bool {
+    match (a.expanded(), b.expanded()) {
+        (Some(TypeKind::Function(f)), Some(TypeKind::Function(g))) => {
+            [f, g]
+                .iter()
+                .all(|it| it.binder.is_none() && it.exists.is_empty() && !it.consumes.any())
+                && !f.fresh.any()
+                && with_stack(|| {
+                    plainly_same(&f.param, &g.param)
+                        && !f.param.has_function()
+                        && plainly_same(&f.result, &g.result)
+                })
+        }
+        _ => a.bare() == b.bare(),
     }
 }
 
@@ -388,10 +444,13 @@ impl ModuleChecker<'_, '_> {
     /// Errors go on the offending definition if it is written in `module`, and else at `fallback`.
     pub(super) fn report_mismatches(
         &mut self,
-        matcher: Matcher,
+        mut matcher: Matcher,
         fallback: Span,
         module: ModExprId,
     ) {
+        // Members are matched in no particular order.
+        matcher.missing.sort_by(|a, b| a.0.cmp(&b.0));
+        matcher.mismatches.sort_by(|a, b| a.message.cmp(&b.message));
         self.cx.depends_on_version |= matcher.depends_on_version;
         if let Some(details) = &mut self.cx.details {
             details.links.extend(matcher.links);

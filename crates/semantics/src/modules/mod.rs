@@ -254,7 +254,7 @@ impl<'m, 'a> ModuleChecker<'m, 'a> {
         }
         let mut matcher =
             Matcher::new(self.cx.key.child(sig), self.level, self.cx.is_old_language());
-        matcher.check(&spec, &actual, None);
+        matcher.check(&spec, &actual);
         self.report_mismatches(matcher, self.decl[sig].span, module);
         matching::with_sources(&spec, &actual)
     }

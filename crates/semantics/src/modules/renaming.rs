@@ -76,7 +76,7 @@ impl<'a> Renamer<'a> {
         level.saturating_sub(self.from).saturating_add(self.to).min(Key::MAX_LEVEL)
     }
 
-    fn key(&self, key: Key) -> Key {
+    pub fn key(&self, key: Key) -> Key {
         if self.renames(key) { self.site.child(key).at_level(self.level(key.level())) } else { key }
     }
 
