@@ -33,6 +33,8 @@ pub struct Hint {
 const LONGEST_TOOLTIP: usize = 1000;
 /// How many patterns and heads of one definition get hints in one request.
 const MOST_GROUPS: usize = 2000;
+/// How many parts their types may have together. The group that passes it is the last.
+const MOST_PARTS: usize = 200_000;
 
 impl Options {
     fn shows(&self, site: &Site) -> bool {
@@ -74,10 +76,14 @@ fn hints_in(decl: &DeclRef, range: Span, options: Options) -> Vec<Hint> {
     let mut groups = sites::groups(decl, &analysis.body);
     groups.retain(|group| group.sites.iter().any(is_in_range));
     groups.truncate(MOST_GROUPS);
-    let mut typed = Vec::new();
+    let (mut typed, mut parts) = (Vec::new(), 0);
     for group in &groups {
+        if parts > MOST_PARTS {
+            break;
+        }
         let shown = group.sites.iter().filter(|site| options.shows(site));
         let labels: Vec<_> = shown.map(|site| (site, annotator.label(site))).collect();
+        labels.iter().for_each(|(_, label)| label.result.walk(|_| parts += 1));
         let mut printer = annotator.printer(labels.iter().map(|it| &it.1));
         let all = labels.iter().map(|(site, label)| (*site, printer.result(label).to_string()));
         typed.extend(all.filter(|(site, _)| is_in_range(site)));

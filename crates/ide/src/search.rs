@@ -23,7 +23,7 @@ pub struct Search<'a> {
     reach: Reach,
     /// The files whose dependents have been searched, and the files and declarations themselves.
     roots: FxHashSet<FileId>,
-    files: FxHashSet<FileId>,
+    pub files: FxHashSet<FileId>,
     declarations: FxHashSet<Key>,
     /// All with the name and namespace of `start`, whatever they stand for.
     pub mentions: Vec<Mention>,

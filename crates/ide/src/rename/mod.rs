@@ -5,14 +5,14 @@ mod trial;
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
-use semantics::FileId;
+use semantics::{DeclRef, FileId};
 use syntax::ast::{ExprKind, PatKind};
 use syntax::{Name, Span};
 use workspace::{Location, Snapshot};
 
 use crate::mentions::{self, Mention};
 use crate::search::{Reach, Search};
-use crate::{Edit, labels};
+use crate::{Edit, labels, text};
 
 /// Each file's edits, in order.
 pub type Edits = BTreeMap<FileId, Vec<Edit>>;
@@ -75,7 +75,45 @@ fn places(snapshot: &Snapshot, start: Mention) -> Result<Vec<Location>, String> 
     places.sort();
     places.dedup();
     places.iter().try_for_each(|place| refuse_foreign(place.file, "is used in"))?;
-    Ok(places)
+    match unread(snapshot, &search, start) {
+        Some(at) => Err(format!(
+            "Mend the syntax error around {} first: it hides what the `{}` there stands for.",
+            line_of(snapshot, at.file, at.span.start),
+            start.name
+        )),
+        None => Ok(places),
+    }
+}
+
+/// A place where the name is written in a broken declaration, and has no known meaning.
+fn unread(snapshot: &Snapshot, search: &Search, start: Mention) -> Option<Location> {
+    let known: FxHashSet<Location> = search.mentions.iter().map(|it| it.at).collect();
+    let in_declaration = |decl: &DeclRef| {
+        let syntax =
+            Some(decl.syntax()).filter(|it| !it.errors.is_empty() && it.blocks.is_empty())?;
+        let text = text::slice_of(decl, Span::new(0, syntax.len));
+        let spans = syntax::tokens(&text).map(|token| token.span);
+        let at = |span: Span| Location { file: decl.file().id(), span: span.shifted(decl.offset) };
+        let spelled = spans.filter(|span| text.get(span.range()) == Some(start.name.as_str()));
+        let unknown: Vec<Span> = spelled.filter(|span| !known.contains(&at(*span))).collect();
+        let body = (!unknown.is_empty()).then(|| decl.analyse().body)?;
+        unknown.into_iter().find(|span| labels::at(syntax, &body, span.start).is_none()).map(at)
+    };
+    let mut broken =
+        search.files.iter().filter(|file| !snapshot.source(**file).errors().is_empty());
+    in_declaration(&snapshot.checked(start.at.file).declaration_at(start.at.span.start)?).or_else(
+        || {
+            broken.find_map(|file| {
+                snapshot.checked(*file).declarations().iter().find_map(in_declaration)
+            })
+        },
+    )
+}
+
+fn line_of(snapshot: &Snapshot, file: FileId, offset: u32) -> String {
+    let text = &snapshot.source(file).text;
+    let line = text.byte_to_line((offset as usize).min(text.len_bytes())) + 1;
+    format!("line {line} of {}", file_name(snapshot, file))
 }
 
 fn file_name(snapshot: &Snapshot, file: FileId) -> String {

@@ -9,7 +9,7 @@ use semantics::{CheckedFile, Code, DefId, Diagnostic, FileId, FileInput, check_f
 use syntax::{Name, SourceFile};
 use workspace::Snapshot;
 
-use super::{Edits, file_name};
+use super::{Edits, line_of};
 use crate::{Edit, mentions, text};
 
 type Place = (FileId, u32);
@@ -66,11 +66,7 @@ impl<'a> Trial<'a> {
         let Some(after) = self.after(file).filter(|after| !Arc::ptr_eq(after, &before)) else {
             return Ok(());
         };
-        let place = |(file, offset): Place| {
-            let text = &snapshot.source(file).text;
-            let line = text.byte_to_line((offset as usize).min(text.len_bytes())) + 1;
-            format!("line {line} of {}", file_name(snapshot, file))
-        };
+        let place = |(file, offset): Place| line_of(snapshot, file, offset);
         let kept: FxHashSet<Fact> =
             facts(&after, [old, new], |def| self.locate(def)).into_iter().map(|it| it.0).collect();
         let locate = |def| snapshot.locate(def).map(|it| (it.file, it.span.end));

@@ -103,6 +103,7 @@ fn refusals_give_the_reason() {
             ("import \"lib/p\"\ndef a = $0one\n--- lib/p.fut\ndef one = 1i32", "uno"),
             ("def f (r: {x: i32}) = r.$0x", "y"),
             ("def a = $01i32", "y"),
+            ("def $0a = 1i32\n) ] a } then a ] else ) a in", "y"),
         ],
         expect![[r#"
             refused: `loop` is a keyword.
@@ -138,6 +139,8 @@ fn refusals_give_the_reason() {
             refused: Fields and constructors cannot be renamed: they have no one definition.
 
             refused: There is no name here that can be renamed.
+
+            refused: Mend the syntax error around line 2 of main.fut first: it hides what the `a` there stands for.
         "#]],
     );
 }
