@@ -21,7 +21,7 @@ fn text_has_the_signatures() {
     assert_eq!((run.code, &*run.stderr), (0, ""));
     expect![[r#"
         type vec = {x: f32, y: f32}
-        val xs [n] : (ps: [n]vec) -> [n]f32
+        val xs [n] : (ps: [n]vec) -> *[n]f32
         module m : {
           val one : u8
         }
@@ -81,7 +81,7 @@ fn one_expression_in_the_files_environment() {
     let answers = ["map (+ m.one)", "xs", "-1.5f32", "nope", "1 +", "1 def a = 2"].map(infer);
     expect![[r#"
         0 (as: [n]u8) -> *[n]u8
-        0 (ps: [n]vec) -> [n]f32
+        0 (ps: [n]vec) -> *[n]f32
         0 f32
         2 error: unknown name `nope`
         2 error: expected an expression after `+`

@@ -66,7 +66,7 @@ fn a_hint_carries_the_edit_that_writes_it() {
     let mut client = Client::with_open(&FILES);
     let hints = hints(&mut client);
     let labels: Vec<&Value> = hints.iter().map(|hint| &hint["label"]).collect();
-    assert_eq!(labels, ["(", ": i32)", ": ([4]u8, i32)", ": [4]u8", ": i32"]);
+    assert_eq!(labels, ["(", ": i32)", ": (*[4]u8, i32)", ": [4]u8", ": i32"]);
     assert_eq!(hints[4]["position"], client.range_of("a.fut", " = twice")["start"]);
     assert!(edited(&client, "a.fut", &hints[1]["textEdits"]).contains("def f (x: i32) = "));
     assert!(edited(&client, "a.fut", &hints[4]["textEdits"]).contains("let y: i32 = twice"));
@@ -78,5 +78,5 @@ fn hints_obey_the_settings() {
     let mut client = Setup::new(&FILES).settings(settings).start();
     client.open("a.fut");
     let [hint] = &hints(&mut client)[..] else { panic!("not just the result's hint") };
-    assert_eq!((&hint["label"], &hint["tooltip"]), (&json!(": ([4]u…"), &json!("([4]u8, i32)")));
+    assert_eq!((&hint["label"], &hint["tooltip"]), (&json!(": (*[4]…"), &json!("(*[4]u8, i32)")));
 }
