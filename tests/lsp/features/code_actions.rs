@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::client::{Client, position};
+use super::support::edited;
+use crate::client::Client;
 
 fn actions(client: &mut Client, needle: &str, only: &[&str]) -> Vec<Value> {
     let start = client.range_of("a.fut", needle)["start"].take();
@@ -14,28 +15,18 @@ fn actions(client: &mut Client, needle: &str, only: &[&str]) -> Vec<Value> {
     client.request("textDocument/codeAction", params).as_array().unwrap().clone()
 }
 
-fn applied(text: &str, edits: &Value) -> String {
-    let offset = |at: &Value| {
-        (0..=text.len()).find(|&it| text.is_char_boundary(it) && position(text, it) == *at).unwrap()
-    };
-    let mut edits = edits.as_array().unwrap().clone();
-    edits.sort_by_key(|edit| offset(&edit["range"]["start"]));
-    let mut result = text.to_owned();
-    for edit in edits.iter().rev() {
-        let range = offset(&edit["range"]["start"])..offset(&edit["range"]["end"]);
-        result.replace_range(range, edit["newText"].as_str().unwrap());
-    }
-    result
-}
-
 /// Every action of `kind` at `needle` must leave no diagnostic but a hole's, and one of them must
 /// write `expected`.
 fn assert_action(text: &str, needle: &str, kind: &str, expected: &str) {
     let mut client = Client::with_open(&[("a.fut", text)]);
     let uri = client.uri("a.fut");
     let actions = actions(&mut client, needle, &[kind]);
-    let results =
-        Vec::from_iter(actions.iter().map(|it| applied(text, &it["edit"]["changes"][&uri])));
+    let result = |action: &Value| {
+        let mut edits = action["edit"]["changes"][&uri].as_array().unwrap().clone();
+        edits.sort_by_key(|it| ["line", "character"].map(|key| it["range"]["start"][key].as_u64()));
+        edited(&client, "a.fut", &edits.into())
+    };
+    let results: Vec<String> = actions.iter().map(result).collect();
     assert!(results.iter().any(|result| result.contains(expected)), "{results:#?}");
     for result in results {
         client.change("a.fut", json!([{"text": result}]), &result);
