@@ -1,0 +1,26 @@
+//! The benchmarks behind `docs/performance.md`. `FUTHARK_ANALYZER_BENCH` names a folder of programs
+//! to use in place of `examples`.
+
+mod client;
+mod latency;
+mod programs;
+mod solving;
+
+use std::time::Duration;
+
+use criterion::Criterion;
+
+fn main() {
+    let mut criterion = Criterion::default()
+        .warm_up_time(Duration::from_millis(300))
+        .measurement_time(Duration::from_secs(1))
+        .sample_size(10)
+        .nresamples(5000)
+        .configure_from_args();
+    let programs = programs::Programs::find();
+    latency::cold(&mut criterion, &programs);
+    latency::requests(&mut criterion, &programs);
+    solving::definitions(&mut criterion, &programs);
+    solving::chain(&mut criterion);
+    criterion.final_summary();
+}
