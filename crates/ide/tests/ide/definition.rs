@@ -80,8 +80,8 @@ fn through_modules_and_files() {
             x -> main.fut: module m : {val x : i32} = {def «x» = 1i32}
             x -> main.fut: module f (P: {val «x» : i32}) = { def y = P.x }
             y -> main.fut: module f (P: {}) : {val y : i32} = {def «y» = 1i32}
-            x -> main.fut: module f (P: {val «x» : i32}) = {open P}
-            t -> main.fut: module f (P: {type «t»}) = {module Q = P}
+            x -> main.fut: module m = f {def «x» = 1i32}
+            t -> main.fut: module m = f {type «t» = i32}
             t -> main.fut: module type s = {type «t»}
             iota -> prelude.fut: def «iota» (n: i64) : *[n]i64 = ???
             sqrt -> prelude.fut: val «sqrt» : t -> t

@@ -83,12 +83,14 @@ fn realise(
         let member = Member { module: path, name };
         match (spec, members.and_then(|members| members.get(spec.namespace(), name))) {
             (Entity::Type(spec), Some(Entity::Type(def))) if same_params(spec, def) => {
-                drop(realisation.types.insert(keys.key(spec.name.key), Some(def.clone())))
+                realisation.definitions.insert(keys.key(spec.name.key), def.source.def);
+                realisation.types.insert(keys.key(spec.name.key), Some(def.clone()));
             }
             (Entity::Type(spec), _) => {
                 drop(realisation.types.insert(keys.key(spec.name.key), None))
             }
             (Entity::Value(spec), Some(Entity::Value(value))) => {
+                realisation.definitions.insert(keys.key(spec.key), value.source.def);
                 // Most values never occur in a size, so the qualified name is made only for an `i64`.
                 let name = if spec.scheme.ty.as_prim().is_some() { member.path() } else { name };
                 realisation.values.insert(

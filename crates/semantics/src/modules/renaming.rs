@@ -6,19 +6,23 @@ use rustc_hash::FxHashMap;
 use syntax::Name;
 use syntax::ast::TypeParamKind;
 
-use crate::entities::{Entity, Functor, Module, ModuleType, TypeDef, Value};
+use crate::entities::{Entity, Functor, Module, ModuleType, Source, TypeDef, Value};
 use crate::types::{
     Rewrite, Scheme, Size, Substitution, Summary, Type, TypeArg, TypeKind, TypeName, TypeParam,
     Var, walk_size, walk_type,
 };
-use crate::{Key, dotted, with_stack};
+use crate::{DefId, Key, dotted, with_stack};
 
 /// What the types and values of a module type stand for in some module.
 #[derive(Clone, Default)]
 pub(super) struct Realisation {
+    /// Whether compound definitions keep their names even where no module path leads to them.
+    pub keeps_names: bool,
     /// `None` where an error has hidden the definition.
     pub types: FxHashMap<Key, Option<Arc<TypeDef>>>,
     pub values: FxHashMap<Key, Size>,
+    /// The definition that meets each specification, by the specification's key.
+    pub definitions: FxHashMap<Key, DefId>,
 }
 
 pub(super) struct Renamer<'a> {
@@ -132,6 +136,12 @@ impl<'a> Renamer<'a> {
         if level > self.from { self.level(level) } else { level }
     }
 
+    /// A member that a parametric module takes from its parameter leads to the argument's definition.
+    fn source(&self, source: Source, key: Key) -> Source {
+        let met = |&def| Source { def, spec: source.spec.or(Some(source.def)) };
+        self.realisation.definitions.get(&self.key(key)).map_or(source, met)
+    }
+
     fn entity(&mut self, entity: &Entity) -> Entity {
         match entity {
             Entity::Value(it) if !self.renames(it.key) && !self.affects(it.scheme.ty.summary()) => {
@@ -144,7 +154,8 @@ impl<'a> Renamer<'a> {
                 } else {
                     key
                 };
-                Entity::Value(Arc::new(Value { key, scheme: self.scheme(it).0, ..**it }))
+                let source = self.source(it.source, it.key);
+                Entity::Value(Arc::new(Value { source, key, scheme: self.scheme(it).0, ..**it }))
             }
             Entity::Type(it) => Entity::Type(Arc::new(self.type_def(it))),
             Entity::Module(it) if matches!(&it.module, Module::Functor(inner) if inner.level <= self.from) => {
@@ -175,9 +186,16 @@ impl<'a> Renamer<'a> {
 
     pub fn type_def(&mut self, def: &TypeDef) -> TypeDef {
         let (body, loose) = self.member_type(def.name.key, &def.body);
+        // A refined type is not an abbreviation of itself.
+        let body = match body.kind() {
+            Some(TypeKind::Alias(name, _, inner)) if name.key == self.key(def.name.key) => {
+                inner.clone()
+            }
+            _ => body,
+        };
         let exists = def.exists.iter().copied().chain(loose).collect();
         TypeDef {
-            source: def.source,
+            source: self.source(def.source, def.name.key),
             name: self.name(&def.name),
             params: def.params.clone(),
             exists,
@@ -209,7 +227,8 @@ impl<'a> Renamer<'a> {
             }
             // An abbreviation of a parameter has no name once the argument is put in.
             Some(TypeKind::Alias(name, _, inner))
-                if self.realisation.types.contains_key(&self.key(name.key)) =>
+                if !self.realisation.keeps_names
+                    && self.realisation.types.contains_key(&self.key(name.key)) =>
             {
                 self.ty(inner)
             }
@@ -236,7 +255,7 @@ impl<'a> Renamer<'a> {
         let ty = substitution.ty(&def.body);
         let is_compound =
             matches!(ty.kind(), Some(TypeKind::Record(_) | TypeKind::Sum(_) | TypeKind::Array(..)));
-        if is_compound && def.name.owner.is_some() {
+        if is_compound && (def.name.owner.is_some() || self.realisation.keeps_names) {
             TypeKind::Alias(def.name.clone(), args, ty).into()
         } else {
             ty

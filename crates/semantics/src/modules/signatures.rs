@@ -205,9 +205,10 @@ impl ModuleChecker<'_, '_> {
         let mut exists = written.exists;
         let Scheme { params, ty } =
             Scheme { params: bound, ty: written.ty }.close(site, &mut exists);
-        let unowned = Arc::new(TypeName { owner: None, key: site, ..(*name).clone() });
-        let mut realisation = Realisation::default();
-        let def = TypeDef { source: target.source, name: unowned, params, exists, body: ty };
+
+        let mut realisation = Realisation { keeps_names: true, ..Realisation::default() };
+        let def =
+            TypeDef { source: target.source, name: target.name.clone(), params, exists, body: ty };
         realisation.types.insert(name.key, Some(Arc::new(def)));
         Some(Renamer::realising(self.level, site, &realisation).module(&module))
     }

@@ -45,3 +45,5 @@ def too_small : i8 = -129 --! literal-out-of-range
 def negative : u32 = -1 --! literal-out-of-range
 def wraps : u8 = 300u8
 def huge : f32 = 1e39 --! literal-out-of-range
+
+def unsigned_bound (k: u8) = loop s = 0u8 for i < k do s + i --! type-mismatch

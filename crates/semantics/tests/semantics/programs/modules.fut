@@ -104,3 +104,12 @@ module integers : integral with t = u64 = u64
 module booleans : from_prim with t = bool = bool
 
 def bits (x: f64.t) = f64.to_bits x --: bits: (x: f64.t) -> u64
+
+-- A refinement keeps the name of the type.
+module pairs : counter with t = (u8, u8) = {
+  type t = (u8, u8)
+  def zero : t = (0, 0)
+  def next (x: t) = x
+}
+
+def paired = pairs.next pairs.zero --: paired: pairs.t
