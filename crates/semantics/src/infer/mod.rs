@@ -251,7 +251,8 @@ impl<'a> Generator<'a> {
                 let span = result_span(self.decl, expr);
                 let expected = self.shaped(Shape::OneOf(atoms), span);
                 self.equal(expected, actual, span, why);
-                expected
+                // Any other primitive is sure to fail, and must not set off more errors.
+                if let Ty::Atom(_) = actual { Ty::Error } else { expected }
             }
         }
     }
