@@ -9,7 +9,7 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{check, constraints, generate, lsp, types};
+use crate::commands::{check, constraints, explain, generate, lsp, types};
 
 /// A language server and type checker for Futhark
 #[derive(Parser)]
@@ -27,6 +27,8 @@ enum Command {
     Types(types::Args),
     /// Print a definition's type constraints, their origins and their solution
     Constraints(constraints::Args),
+    /// Explain the code of an error or warning, with an example
+    Explain(explain::Args),
     /// Run the language server on standard input and output
     Lsp(lsp::Args),
     /// Print the man page or shell completions
@@ -67,6 +69,7 @@ fn run(command: Command) -> io::Result<Status> {
         Command::Check(args) => check::run(&args),
         Command::Types(args) => types::run(&args),
         Command::Constraints(args) => constraints::run(&args),
+        Command::Explain(args) => explain::run(&args),
         Command::Lsp(_) => lsp::run(),
         Command::Generate(args) => generate::run(&args),
     }

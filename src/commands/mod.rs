@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod constraints;
+pub mod explain;
 pub mod generate;
 pub mod lsp;
 pub mod types;

@@ -1,8 +1,16 @@
 //! Errors, warnings and hints as plain data.
 
+mod cascade;
 mod codes;
+mod flow;
+mod words;
+mod writing;
 
+pub(crate) use cascade::{Symptom, merge};
 pub use codes::Code;
+pub(crate) use flow::{Flow, Stop};
+pub(crate) use words::{BRIEF, argument, callee, count, list, local_label, ordinal, shorten};
+pub(crate) use writing::{Edits, Speller, surround};
 
 use syntax::{Span, SyntaxError, SyntaxErrorKind};
 
@@ -124,60 +132,4 @@ impl From<&SyntaxError> for Diagnostic {
         };
         diagnostic.fix(title, vec![(*span, text.clone())])
     }
-}
-
-/// "no arguments", "1 argument", "2 arguments".
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    match number {
-        0 => format!("no {noun}s"),
-        1 => format!("1 {noun}"),
-        _ => format!("{number} {noun}s"),
-    }
-}
-
-/// "a", "a and b", "a, b and c".
-pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
-    let mut items: Vec<String> = items.into_iter().collect();
-    let last = items.pop().unwrap_or_default();
-    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
-}
-
-/// "first" for 0, and so on.
-pub(crate) fn ordinal(index: u32) -> String {
-    let words =
-        ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
-    let number = index + 1;
-    let suffix = if (11..14).contains(&(number % 100)) {
-        "th"
-    } else {
-        ["th", "st", "nd", "rd"].get(number as usize % 10).unwrap_or(&"th")
-    };
-    words.get(index as usize).map_or_else(|| format!("{number}{suffix}"), |word| (*word).to_owned())
-}
-
-/// What to call an expression that is applied: its name in backticks if it has one.
-pub(crate) fn callee(decl: &syntax::ast::Decl, mut function: syntax::ast::ExprId) -> String {
-    use syntax::ast::ExprKind;
-    loop {
-        match &decl[function].kind {
-            ExprKind::Name(path) => {
-                return crate::dotted(path.iter().map(|it| it.name))
-                    .map_or_else(String::new, |name| format!("`{name}`"));
-            }
-            ExprKind::Paren(inner) | ExprKind::Section { op: inner, left: None, right: None } => {
-                function = *inner
-            }
-            _ => return "this function".to_owned(),
-        }
-    }
-}
-
-/// Cuts a type short that would swamp a message.
-pub(crate) fn shorten(mut text: String) -> String {
-    const LONGEST: usize = 400;
-    if text.len() > LONGEST {
-        text.truncate(text.floor_char_boundary(LONGEST));
-        text.push('…');
-    }
-    text
 }

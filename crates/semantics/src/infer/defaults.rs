@@ -1,9 +1,9 @@
 //! What becomes of the variables that solving leaves open: a default, a type parameter or an error.
 
-use solver::{Node, Open, Shape, Ty, Var, View};
+use solver::{Atom, AtomSet, Node, Open, Shape, Ty, Var, View};
 use syntax::{Name, Prim, Span};
 
-use super::show::Shower;
+use super::report::ambiguity;
 use super::{Shapes, atom};
 use crate::body::{LocalKind, Names};
 use crate::context::Context;
@@ -14,6 +14,10 @@ fn is_ambiguous(open: Open) -> bool {
     matches!(open.shape, Shape::AtLeast(_)) || open.shape == Shape::Any && open.limits.equality
 }
 
+pub(super) fn default_of(atoms: AtomSet) -> Prim {
+    if atoms.contains(Atom(Prim::I32 as u8)) { Prim::I32 } else { Prim::F64 }
+}
+
 pub(super) fn settle(cx: &mut Context<'_>, names: &Names, shapes: &mut Shapes) {
     let unsolved = shapes.solver.unsolved();
     if unsolved.is_empty() {
@@ -21,18 +25,16 @@ pub(super) fn settle(cx: &mut Context<'_>, names: &Names, shapes: &mut Shapes) {
     }
     let in_signature = shapes.tables.root.map(|root| shapes.open_vars(root)).unwrap_or_default();
     if let Some((var, open)) = unsolved.iter().find(|it| !cx.tainted && is_ambiguous(it.1)) {
-        cx.report(ambiguity(names, shapes, *var, *open));
+        cx.report(ambiguity(cx, names, shapes, *var, *open));
+        // Its fixes depend on every type in scope.
+        cx.give_up();
     }
     let (mut free, mut unit) = (Vec::new(), None);
     for (var, open) in unsolved {
         let ty = match open.shape {
             _ if open.poisoned || is_ambiguous(open) => Ty::Error,
             Shape::OneOf(atoms) => {
-                let prim = if atoms.contains(solver::Atom(Prim::I32 as u8)) {
-                    Prim::I32
-                } else {
-                    Prim::F64
-                };
+                let prim = default_of(atoms);
                 if !cx.tainted && in_signature.contains(&var) {
                     let message = format!("nothing decides this type, so it is `{}`", prim.name());
                     let diagnostic =
@@ -83,30 +85,6 @@ fn name_variables(names: &Names, shapes: &mut Shapes, in_signature: Vec<Var>, fr
     }
 }
 
-fn ambiguity(names: &Names, shapes: &Shapes, var: Var, open: Open) -> Diagnostic {
-    let span = shapes.first_span(var);
-    let Shape::AtLeast(least) = open.shape else {
-        let diagnostic = Diagnostic::new(
-            Code::AmbiguousType,
-            span,
-            "the type of the values that are compared here is not known",
-        );
-        return diagnostic
-            .note("`==` and `!=` do not work on a type parameter. Add a type annotation.");
-    };
-    let seen = Shower::new(names, shapes, &[Ty::Node(least)]).ty(Ty::Node(least));
-    let (what, parts) = match shapes.solver.view(Ty::Node(least)) {
-        View::Node(_, Node::Sum(_)) => ("sum type", "constructors"),
-        _ => ("record type", "fields"),
-    };
-    Diagnostic::new(
-        Code::AmbiguousType,
-        span,
-        format!("this {what} is not fully known: the {parts} seen so far make `{seen}`"),
-    )
-    .note(format!("It could have more {parts}. Add a type annotation."))
-}
-
 impl Shapes {
     /// The unsolved variables of a type, in their order of occurrence.
     fn open_vars(&self, ty: Ty) -> Vec<Var> {
@@ -126,7 +104,7 @@ impl Shapes {
     }
 
     /// Where the first variable of a class arose that is more than a plain unknown.
-    fn first_span(&self, root: Var) -> Span {
+    pub(super) fn first_span(&self, root: Var) -> Span {
         let in_class = |var: &u32| matches!(self.solver.view(Ty::Var(Var(*var))), View::Open(other, _) if other == root);
         let mut class = (0..self.solver.problem().var_count()).filter(in_class);
         let telling = |var: &u32| {

@@ -41,7 +41,7 @@ impl Shapes {
             .filter(|_| !self.oversized)
             .map(|var| Ty::Var(Var(var)))
             .collect();
-        let mut shower = Shower::new(names, self, &vars);
+        let mut shower = Shower::new(names, self, None, &vars);
         let variable = |(var, span): (u32, &syntax::Span)| VariableLine {
             name: raw(Ty::Var(Var(var))),
             span: *span,

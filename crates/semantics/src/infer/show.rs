@@ -4,9 +4,10 @@ use solver::{AtomSet, Node, Shape, Ty, View};
 use syntax::Name;
 use syntax::ast::{Lift, TypeParamKind};
 
+use super::defaults::default_of;
 use super::{BITS, FLOATS, INTEGERS, NUMBERS, SIGNED, Shapes, prim_of, syntax_lift};
 use crate::body::{LocalId, Names};
-use crate::diagnostics::{list, shorten};
+use crate::diagnostics::{BRIEF, list, shorten};
 use crate::types::{Printer, Size, Style, Type, TypeArg, TypeKind, TypeName, Var};
 use crate::{Key, with_stack};
 
@@ -14,12 +15,16 @@ use crate::{Key, with_stack};
 pub(super) struct Shower<'a> {
     converter: Converter<'a>,
     printer: Printer,
+    /// For the same types without their abbreviations.
+    expander: Printer,
 }
 
 #[derive(Clone, Copy)]
 struct Converter<'a> {
     names: &'a Names,
     shapes: &'a Shapes,
+    /// Literals get the type that they would default to.
+    use_defaults: bool,
 }
 
 /// A word for the set in a type, and a phrase for it in a sentence.
@@ -35,18 +40,42 @@ pub(super) fn words_for(atoms: AtomSet) -> (&'static str, &'static str) {
 }
 
 impl<'a> Shower<'a> {
-    pub fn new(names: &'a Names, shapes: &'a Shapes, types: &[Ty]) -> Self {
-        let converter = Converter { names, shapes };
+    pub fn new(names: &'a Names, shapes: &'a Shapes, module: Option<Name>, types: &[Ty]) -> Self {
+        let converter = Converter { names, shapes, use_defaults: false };
         let types: Vec<Type> = types.iter().map(|ty| converter.convert(*ty)).collect();
-        Shower { converter, printer: Printer::new(Style::Readable, &types) }
-    }
-
-    pub fn inside(self, module: Option<Name>) -> Self {
-        Shower { printer: self.printer.inside(module), ..self }
+        let [printer, expander] = [Style::Readable, Style::Expanded].map(|style| {
+            let mut printer = Printer::new(style, &types).inside(module);
+            // Names are given out in the order of printing, which must be the same for both.
+            types.iter().take(2).for_each(|ty| drop(printer.ty(ty)));
+            printer
+        });
+        Shower { converter, printer, expander }
     }
 
     pub fn ty(&mut self, ty: Ty) -> String {
         shorten(self.printer.ty(&self.converter.convert(ty)).to_string())
+    }
+
+    pub fn expanded(&mut self, ty: Ty) -> String {
+        shorten(self.expander.ty(&self.converter.convert(ty)).to_string())
+    }
+
+    pub fn with_defaults(&self, ty: Ty) -> Type {
+        Converter { use_defaults: true, ..self.converter }.convert(ty)
+    }
+
+    /// Describes two different types, so that they do not read alike.
+    pub fn contrast(&mut self, a: Ty, b: Ty) -> [String; 2] {
+        let described = [a, b].map(|ty| self.describe(ty));
+        if described[0] != described[1] {
+            return described;
+        }
+        [a, b].map(|ty| format!("`{}`", self.expanded(ty)))
+    }
+
+    /// For a label, which has little room.
+    pub fn briefly(&mut self, ty: Ty) -> String {
+        Some(self.describe(ty)).filter(|it| it.len() <= BRIEF).unwrap_or_else(|| "the type".into())
     }
 
     /// The type in backticks, or what is known of it in words.
@@ -54,7 +83,7 @@ impl<'a> Shower<'a> {
         let solver = &self.converter.shapes.solver;
         let View::Open(_, open) = solver.view(ty) else { return format!("`{}`", self.ty(ty)) };
         match open.shape {
-            Shape::Any => format!("`{}`", self.ty(ty)),
+            Shape::Any => "a value of any type".to_owned(),
             Shape::OneOf(atoms) => words_for(atoms).1.to_owned(),
             Shape::AtLeast(least) => match solver.view(Ty::Node(least)) {
                 View::Node(_, Node::Record(fields)) => {
@@ -83,6 +112,7 @@ impl Converter<'_> {
                     self.shapes.var_names.get(&var).copied(),
                     syntax_lift(open.limits.lift),
                 ),
+                Shape::OneOf(atoms) if self.use_defaults => Type::Prim(default_of(atoms)),
                 Shape::OneOf(atoms) => {
                     let word = Name::new(words_for(atoms).0);
                     named(Key::ROOT.child(word), Some(word), Lift::Unlifted)

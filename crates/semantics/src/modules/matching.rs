@@ -3,36 +3,29 @@
 use std::sync::Arc;
 
 use solver::Ty;
-use syntax::ast::{Lift, ModExprId, TypeParamKind};
+use syntax::ast::{Lift, TypeParamKind};
 use syntax::{Name, Span};
 
-use super::ModuleChecker;
 use super::renaming::{Realisation, Renamer};
+use super::report::{FEW_MISSING, Mismatch, Missing, show};
 use crate::body::Link;
-use crate::diagnostics::{list, shorten};
 use crate::entities::{Entity, Functor, Members, Module, Source, TypeDef, Value};
+use crate::resolve::nearest;
 use crate::sizes::{Clash, Instantiator, Origin, State, Unifier};
 use crate::types::{
     Printer, Rewrite, Scheme, Size, Style, Substitution, Type, TypeKind, TypeParam, Var,
 };
-use crate::{Code, DefId, Diagnostic, Key, dotted, with_stack};
-
-struct Mismatch {
-    message: String,
-    spec: Option<DefId>,
-    definition: Option<DefId>,
-}
+use crate::{DefId, FileId, Key, dotted, with_stack};
 
 pub(super) struct Matcher {
     site: Key,
     /// The level of the module type's own keys.
     level: u8,
     is_old_language: bool,
-    depends_on_version: bool,
-    /// Each missing member in words, with its specification.
-    missing: Vec<(String, DefId)>,
-    mismatches: Vec<Mismatch>,
-    links: Vec<Link>,
+    pub depends_on_version: bool,
+    pub missing: Vec<Missing>,
+    pub mismatches: Vec<Mismatch>,
+    pub links: Vec<Link>,
 }
 
 /// A member of a module, spelled out only if a message needs it.
@@ -201,6 +194,7 @@ impl Matcher {
             message,
             spec: defs.map(|it| it.0),
             definition: defs.map(|it| it.1),
+            types: Vec::new(),
         });
     }
 
@@ -255,10 +249,12 @@ impl Matcher {
         for (name, spec) in specs.iter() {
             let Some(found) = members.get(spec.namespace(), name) else {
                 if !members.incomplete {
-                    self.missing.push((
-                        format!("the {} `{}`", spec.noun(), Member { module: path, name }),
-                        spec.source().def,
-                    ));
+                    let stand_ins = match self.missing.len() {
+                        ..FEW_MISSING => stand_ins((name, spec), specs, members, renamer),
+                        _ => Vec::new(),
+                    };
+                    let what = format!("the {} `{}`", spec.noun(), Member { module: path, name });
+                    self.missing.push(Missing { what, spec: spec.source().def, stand_ins });
                 }
                 continue;
             };
@@ -281,7 +277,12 @@ impl Matcher {
                     spec.noun()
                 )),
             };
-            problem.into_iter().for_each(|message| self.mismatch(message, Some(defs)));
+            self.mismatches.extend(problem.map(|message| Mismatch {
+                message,
+                spec: Some(defs.0),
+                definition: Some(defs.1),
+                types: types_behind(spec, renamer),
+            }));
         }
     }
 
@@ -368,12 +369,47 @@ impl Matcher {
     }
 }
 
-fn show(wanted: &Type, given: &Type) -> [String; 2] {
-    let with = |style| {
-        let mut printer = Printer::new(style, [wanted, given]);
-        [wanted, given].map(|ty| shorten(printer.ty(ty).to_string()))
+/// The members that `specs` does not ask for, and that could be meant as the missing `name`.
+fn stand_ins(
+    (name, spec): (Name, &Entity),
+    specs: &Members,
+    members: &Members,
+    renamer: &mut Renamer<'_>,
+) -> Vec<(DefId, String)> {
+    const MOST: usize = 2;
+    let is_extra = |(other, member): &(Name, &Entity)| {
+        member.noun() == spec.noun() && specs.get(spec.namespace(), *other).is_none()
     };
-    Some(with(Style::Named)).filter(|[a, b]| a != b).unwrap_or_else(|| with(Style::Expanded))
+    let mut extra: Vec<_> = members.sorted().into_iter().filter(is_extra).collect();
+    let alike = nearest(name, extra.iter().map(|it| it.0));
+    let wanted = if let Entity::Value(spec) = spec { Some(renamer.scheme(spec).0) } else { None };
+    extra.retain(|(other, member)| match (member, &wanted) {
+        _ if Some(*other) == alike => true,
+        (Entity::Value(value), Some(wanted)) => subsumes(&value.scheme, wanted, false).is_ok(),
+        _ => true,
+    });
+    extra.sort_by_key(|(other, member)| {
+        (Some(*other) != alike, member.source().def.file == FileId::PRELUDE)
+    });
+    let label = |(other, member): (Name, &Entity)| {
+        (member.source().def, format!("nothing asks for `{other}`: is it meant to be `{name}`?"))
+    };
+    extra.into_iter().take(MOST).map(label).collect()
+}
+
+/// The module's definitions of the types that a specification mentions.
+fn types_behind(spec: &Entity, renamer: &Renamer<'_>) -> Vec<(DefId, String)> {
+    let Entity::Value(spec) = spec else { return Vec::new() };
+    let mut found = Vec::new();
+    spec.scheme.ty.walk(|ty| {
+        if let Some(TypeKind::Abstract(name, _)) = ty.kind()
+            && let Some(def) = renamer.realised(name.key)
+            && def.source.def.file != FileId::PRELUDE
+        {
+            found.push((def.source.def, format!("`{}` is defined here", name.name)));
+        }
+    });
+    found
 }
 
 fn abstract_type_problem(name: Member, allowed: Lift, def: &TypeDef) -> Option<String> {
@@ -440,63 +476,4 @@ fn subsumes(given: &Scheme, wanted: &Scheme, lenient_lifting: bool) -> Result<()
     }
     let given = Instantiator { unifier: &mut unifier, substitution }.ty(&given.ty);
     unifier.unify(&wanted, &given)
-}
-
-impl ModuleChecker<'_, '_> {
-    /// Errors go on the offending definition if it is written in `module`, and else at `fallback`.
-    pub(super) fn report_mismatches(
-        &mut self,
-        mut matcher: Matcher,
-        fallback: Span,
-        module: ModExprId,
-    ) {
-        // Members are matched in no particular order.
-        matcher.missing.sort_by(|a, b| a.0.cmp(&b.0));
-        matcher.mismatches.sort_by(|a, b| a.message.cmp(&b.message));
-        self.cx.depends_on_version |= matcher.depends_on_version;
-        if let Some(details) = &mut self.cx.details {
-            details.links.extend(matcher.links);
-        }
-        // A span of many lines would underline a whole module.
-        let is_written_out = !self.decl.specs.is_empty()
-            || self.decl.blocks.iter().any(|block| fallback.touches(block.start));
-        let fallback =
-            if is_written_out { Span::new(fallback.start, fallback.start + 1) } else { fallback };
-        if !matcher.missing.is_empty() {
-            let message = format!(
-                "this module lacks {}",
-                list(matcher.missing.iter().map(|it| it.0.clone()))
-            );
-            let relate = |diagnostic: Diagnostic, (what, spec): &(String, DefId)| {
-                diagnostic.related(*spec, format!("{what} is specified here"))
-            };
-            self.cx.report(
-                matcher
-                    .missing
-                    .iter()
-                    .fold(Diagnostic::new(Code::ModuleMismatch, fallback, message), relate),
-            );
-        }
-        for Mismatch { message, spec, definition } in matcher.mismatches {
-            let inside = definition
-                .and_then(|def| self.locate(def))
-                .filter(|span| self.decl[module].span.contains(*span));
-            let mut diagnostic =
-                Diagnostic::new(Code::ModuleMismatch, inside.unwrap_or(fallback), message);
-            if let Some(definition) = definition.filter(|_| inside.is_none()) {
-                diagnostic = diagnostic.related(definition, "it is defined here");
-            }
-            self.cx.report(spec.into_iter().fold(diagnostic, |diagnostic, spec| {
-                diagnostic.related(spec, "it is specified here")
-            }));
-        }
-    }
-
-    fn locate(&self, def: DefId) -> Option<Span> {
-        self.decl
-            .blocks
-            .iter()
-            .zip(&self.blocks)
-            .find_map(|(block, checked)| Some(checked.as_ref()?.locate(def)?.shifted(block.start)))
-    }
 }

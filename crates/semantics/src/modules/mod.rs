@@ -5,6 +5,7 @@
 
 mod matching;
 mod renaming;
+mod report;
 mod signatures;
 
 use std::sync::Arc;

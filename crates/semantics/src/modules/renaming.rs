@@ -85,6 +85,11 @@ impl<'a> Renamer<'a> {
     }
 
     /// A path within the module, as it is known outside.
+    /// The definition that is put in for an abstract type.
+    pub fn realised(&self, key: Key) -> Option<&TypeDef> {
+        self.realisation.types.get(&self.key(key))?.as_deref()
+    }
+
     fn qualified(&self, key: Key, path: Option<Name>) -> Option<Name> {
         if self.renames(key) && key.level() == self.from {
             dotted(self.owner.into_iter().chain(path))

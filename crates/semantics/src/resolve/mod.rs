@@ -1,6 +1,7 @@
 //! Name resolution inside a declaration.
 
 mod exprs;
+mod suspects;
 mod types;
 mod unknown;
 
@@ -13,6 +14,7 @@ use smallvec::SmallVec;
 use syntax::ast::{Decl, Function, Ident, PatId, PatKind, TypeId, TypeParam, TypeParamKind};
 use syntax::{Name, Span};
 
+use self::suspects::Unknown;
 use crate::body::{Local, LocalId, LocalKind, Names, Target};
 use crate::context::{Context, Start};
 use crate::entities::{Members, Namespace};
@@ -25,6 +27,7 @@ pub(crate) fn resolve_function(cx: &mut Context<'_>, names: &mut Names, function
         resolver.own_name = Some(function.name);
     }
     resolver.function(function);
+    resolver.explain_unknown_names();
 }
 
 /// Resolves a type that stands on its own, as in a type declaration or a specification.
@@ -38,6 +41,7 @@ pub(crate) fn resolve_type(
     resolver.scope_end = ty.map_or(0, |ty| resolver.decl[ty].span.end);
     resolver.type_params(params, resolver.names.locals.len());
     ty.into_iter().for_each(|ty| resolver.ty(ty));
+    resolver.explain_unknown_names();
 }
 
 struct Resolver<'r, 'a> {
@@ -54,6 +58,7 @@ struct Resolver<'r, 'a> {
     /// The top-level function's name, and whether its body has been reached.
     own_name: Option<Ident>,
     in_own_body: bool,
+    unknown: Vec<Unknown>,
 }
 
 /// The first name of a path.
@@ -76,6 +81,7 @@ impl<'r, 'a> Resolver<'r, 'a> {
             scope_end: decl.len,
             own_name: None,
             in_own_body: false,
+            unknown: Vec::new(),
         }
     }
 
@@ -199,13 +205,21 @@ impl<'r, 'a> Resolver<'r, 'a> {
                 diagnostic.note("Use a `loop`, or upgrade the compiler and the language version."),
             );
         }
+        let is_same = |it: &&mut Unknown| (it.namespace, it.ident.name) == (namespace, ident.name);
+        if let Some(earlier) = self.unknown.iter_mut().take(100).find(is_same) {
+            return earlier.repeats.push(ident.span);
+        }
         let opened = self
             .opens
             .iter()
             .flat_map(|open| open.0.iter())
             .map(|(name, entity)| (entity.namespace(), name));
         let nearby = self.visible.keys().copied().chain(opened).collect();
+        let diagnostic = self.cx.diagnostics.len();
         self.cx.unknown_name(namespace, ident, nearby);
+        if diagnostic < self.cx.diagnostics.len() {
+            self.unknown.push(Unknown { namespace, ident, diagnostic, repeats: Vec::new() });
+        }
     }
 
     fn function(&mut self, function: &Function) {

@@ -1,11 +1,11 @@
 //! Reporting names that do not exist or may not be bound.
 
-use syntax::Name;
 use syntax::ast::Ident;
+use syntax::{Name, Prim};
 
 use crate::context::Context;
-use crate::entities::{Members, Namespace};
-use crate::{Code, Diagnostic, prelude};
+use crate::entities::{Entity, Members, Module, Namespace};
+use crate::{Code, Diagnostic, Place, prelude};
 
 /// The candidate that is closest in spelling, if any is close enough to be a likely slip.
 pub(crate) fn nearest(wanted: Name, candidates: impl IntoIterator<Item = Name>) -> Option<Name> {
@@ -36,6 +36,23 @@ impl Diagnostic {
         self.note(format!("Did you mean `{text}`?"))
             .fix(format!("Change to `{text}`"), vec![(ident.span, text)])
     }
+}
+
+/// Offers a name that is a member of these modules.
+fn qualify(diagnostic: Diagnostic, ident: Ident, modules: &[Name]) -> Diagnostic {
+    const MOST: usize = 4;
+    let paths = modules.iter().take(MOST).map(|module| format!("{module}.{}", ident.name));
+    let shown: Vec<String> = paths.clone().map(|path| format!("`{path}`")).collect();
+    let diagnostic = diagnostic.note(format!("Did you mean {}?", shown.join(" or ")));
+    paths.fold(diagnostic, |it, path| {
+        it.fix(format!("Change to `{path}`"), vec![(ident.span, path)])
+    })
+}
+
+/// A label for a definition, unless it is in the prelude.
+fn defined_here((name, entity): (Name, &Entity)) -> Option<(Place, String)> {
+    let def = entity.source().spec.unwrap_or(entity.source().def);
+    (def.file != crate::FileId::PRELUDE).then(|| (def.into(), format!("`{name}` is defined here")))
 }
 
 fn noun(namespace: Namespace) -> &'static str {
@@ -81,8 +98,55 @@ impl Context<'_> {
         let closest = |names: Vec<(Namespace, Name)>| {
             nearest(ident.name, names.into_iter().filter(|it| it.0 == namespace).map(|it| it.1))
         };
-        let suggestion = closest(nearby).or_else(|| closest(self.scope.names()));
-        self.report(diagnostic.suggest(ident, "", suggestion));
+        let visible = self.scope.names();
+        let owners = self.modules_with(namespace, ident.name, &visible);
+        // Among all the names of a file, a short one is always near some other.
+        let is_distinctive = ident.name.as_str().len() > 2;
+        let diagnostic = match closest(nearby) {
+            Some(name) => diagnostic.suggest(ident, "", Some(name)),
+            None if is_distinctive && !owners.is_empty() => qualify(diagnostic, ident, &owners),
+            None => {
+                let name = closest(visible).filter(|_| is_distinctive);
+                let found = name.and_then(|name| Some((name, self.scope.get(namespace, name)?)));
+                diagnostic.suggest(ident, "", name).related_as_fit(found.and_then(defined_here))
+            }
+        };
+        let diagnostic = self.with_namesake(diagnostic, namespace, ident.name);
+        self.report(diagnostic);
+    }
+
+    /// The visible modules that have the name as a member.
+    fn modules_with(
+        &self,
+        namespace: Namespace,
+        name: Name,
+        visible: &[(Namespace, Name)],
+    ) -> Vec<Name> {
+        let has_it = |module: &Name| {
+            module.as_str() != prelude::INTRINSICS
+                && self.scope.get_path(namespace, &[*module, name]).is_some()
+        };
+        let terms = visible.iter().filter(|it| it.0 == Namespace::Term).map(|it| it.1);
+        let mut modules: Vec<Name> = terms.filter(has_it).collect();
+        // The program's own come first, and then the numeric types that are most used.
+        let rank = |module: &Name| {
+            let usual = ["f32", "f64", "i32", "i64"].iter().position(|it| *it == module.as_str());
+            (Prim::from_name(module.as_str()).is_some(), usual.is_none(), module.as_str())
+        };
+        modules.sort_by_key(rank);
+        modules.dedup();
+        modules
+    }
+
+    /// Tells of something of another kind that has the name.
+    fn with_namesake(&self, diagnostic: Diagnostic, wanted: Namespace, name: Name) -> Diagnostic {
+        let others = [Namespace::Term, Namespace::Type, Namespace::ModuleType].into_iter();
+        let mut found = others.filter(|it| *it != wanted).filter_map(|it| self.find(it, name));
+        let Some(entity) = found.next().map(|start| start.entity) else { return diagnostic };
+        let needed = if wanted == Namespace::Term { "value or module" } else { noun(wanted) };
+        diagnostic
+            .note(format!("There is a {} `{name}`, but a {needed} is needed here.", entity.noun()))
+            .related_as_fit(defined_here((name, &entity)))
     }
 
     pub(crate) fn unknown_member(
@@ -95,11 +159,16 @@ impl Context<'_> {
         let what = if namespace == Namespace::Term { "member" } else { noun(namespace) };
         let message = format!("the module `{}` has no {what} `{}`", module.name, ident.name);
         let candidates = members.iter().filter(|it| it.1.namespace() == namespace).map(|it| it.0);
-        self.report(Diagnostic::new(Code::UnknownName, ident.span, message).suggest(
-            ident,
-            "",
-            nearest(ident.name, candidates),
-        ));
+        let suggestion = nearest(ident.name, candidates);
+        let found = suggestion.and_then(|name| Some((name, members.get(namespace, name)?)));
+        let owner = self.find(Namespace::Term, module.name).filter(|start| {
+            matches!(&start.entity, Entity::Module(it) if matches!(&it.module, Module::Structure(it) if std::ptr::eq(&**it, members)))
+        });
+        let owner = owner.and_then(|start| defined_here((module.name, &start.entity)));
+        let diagnostic = Diagnostic::new(Code::UnknownName, ident.span, message)
+            .suggest(ident, "", suggestion)
+            .related_as_fit(found.and_then(defined_here).into_iter().chain(owner));
+        self.report(diagnostic);
     }
 
     pub(crate) fn check_bindable(&mut self, ident: Ident) {

@@ -12,6 +12,7 @@ mod patterns;
 mod placeholders;
 mod report;
 mod size_exprs;
+mod sources;
 mod unify;
 mod variables;
 mod written;

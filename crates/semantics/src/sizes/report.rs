@@ -4,7 +4,7 @@ use syntax::Span;
 use syntax::ast::{ExprId, PatId, TypeId};
 
 use super::{Cause, Clash, Sizer};
-use crate::diagnostics::{callee, ordinal, shorten};
+use crate::diagnostics::{Flow, argument, callee, shorten};
 use crate::types::{Printer, Size, Style, Type, Var};
 use crate::{Code, Diagnostic, result_span};
 
@@ -68,7 +68,7 @@ impl Sizer<'_, '_> {
         why: Expectation,
     ) {
         /// A definition with more errors than this is one long mistake.
-        const MOST: usize = 200;
+        const MOST: usize = 100;
         let overlaps = |other: &Diagnostic| {
             other.is_error() && other.span.start <= span.end && span.start <= other.span.end
         };
@@ -83,19 +83,24 @@ impl Sizer<'_, '_> {
         let mut printer = self.printer([&expected, &actual], Style::Named);
         let (wanted, given) =
             (shorten(printer.ty(&expected).to_string()), shorten(printer.ty(&actual).to_string()));
-        let lead = match why {
+        let flow = Flow::new(self.decl, self.names);
+        let demand = match why {
             Expectation::Argument { function, index } => {
-                format!("in the {} argument of {}: ", ordinal(index), callee(self.decl, function))
+                format!("{} must be", argument(&flow, function, index))
             }
-            _ => String::new(),
+            Expectation::Result(_) => "the result must be".to_owned(),
+            _ => "expected".to_owned(),
         };
-        let error = |code, message: String| Diagnostic::new(code, span, format!("{lead}{message}"));
-        let mismatch = format!("expected `{wanted}`, but this is `{given}`");
+        let error = |code, message: String| Diagnostic::new(code, span, message);
+        let mismatch = format!("{demand} `{wanted}`, but this is `{given}`");
+        let mut sources = [self.function_sources(&flow, span), Vec::new()];
         let diagnostic = match clash {
             Clash::Sizes(a, b) => {
                 let sizes = [a, b].map(|size| self.unifier.zonk_size(&size));
-                let [a, b] = sizes.each_ref().map(|size| printer.size(size));
-                let diagnostic = error(Code::SizeMismatch, mismatch).note(format!("The sizes `{a}` and `{b}` are not known to be equal. If they are, say so with `:>`."));
+                let shown = sizes.each_ref().map(|size| printer.size(size));
+                let diagnostic = error(Code::SizeMismatch, mismatch);
+                let diagnostic = self.with_coercion(diagnostic, &flow, &expected, &sizes, shown);
+                sources = self.size_sources(&flow, &mut printer, &sizes, span, why);
                 self.explain(diagnostic, &mut printer, &sizes)
             }
             Clash::Circular(var, size) => {
@@ -128,9 +133,10 @@ impl Sizer<'_, '_> {
             Clash::Consumes => error(
                 Code::ConsumingFunction,
                 format!(
-                    "this is `{given}`, which consumes its argument, but the expected function does not"
+                    "this is `{given}`, which consumes an argument, but the expected function does not"
                 ),
-            ),
+            )
+            .note("Remove the `*` from its parameter, or pass a lambda that gives it a `copy`."),
             Clash::Aliases => error(
                 Code::AliasedResult,
                 format!("this is `{given}`, but the expected function has a `*` on its result"),
@@ -151,7 +157,14 @@ impl Sizer<'_, '_> {
                 .related(self.decl[pat].span, format!("the loop's variable is `{wanted}`")),
             Expectation::Argument { .. } | Expectation::Update => diagnostic,
         };
-        self.cx.report(diagnostic);
+        let [roots, nearest] = sources;
+        let function = match why {
+            Expectation::Argument { function, .. } if !flow.is_from_prelude(function) => flow
+                .definition(function)
+                .map(|place| (place, format!("{} is defined here", callee(self.decl, function)))),
+            _ => None,
+        };
+        self.cx.report(diagnostic.related_as_fit(roots.into_iter().chain(function).chain(nearest)));
     }
 
     fn explain(&self, diagnostic: Diagnostic, printer: &mut Printer, sizes: &[Size]) -> Diagnostic {
@@ -175,7 +188,9 @@ impl Sizer<'_, '_> {
         let what = match origin.cause {
             Cause::Auxiliary => return diagnostic,
             Cause::Named => "bound here".to_owned(),
-            Cause::Instance(Some(name)) => format!("the size `{name}` of this use"),
+            Cause::Instance(Some(name)) => {
+                format!("what the size parameter `{name}` stands for here")
+            }
             Cause::Anonymous => "the size that is left blank here".to_owned(),
             Cause::Instance(None) | Cause::Inferred | Cause::Elastic => {
                 "the length of an array here".to_owned()

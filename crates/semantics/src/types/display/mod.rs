@@ -66,6 +66,11 @@ impl Printer {
         self
     }
 
+    /// Frees the names of the variables that the signatures printed so far bind.
+    pub(crate) fn release_bound_names(&mut self) {
+        self.naming.release_bound();
+    }
+
     pub fn ty(&mut self, ty: &Type) -> Layout {
         self.marked(ty, &Uniqueness::Shared)
     }

@@ -65,6 +65,12 @@ impl Naming {
         self.sizes.reserved.extend(names.into_iter().map(Name::as_str));
     }
 
+    pub fn release_bound(&mut self) {
+        for Namespace { given, taken, .. } in [&mut self.sizes, &mut self.types] {
+            given.extract_if(|key, _| key.is_bound()).for_each(|it| drop(taken.remove(&it.1)));
+        }
+    }
+
     /// Notes the variables that printing this type will show.
     pub fn survey(&mut self, ty: &Type) {
         let mut pending = vec![ty];

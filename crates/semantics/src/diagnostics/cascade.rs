@@ -1,0 +1,54 @@
+//! Keeping one slip from showing as many errors, and one error from pointing everywhere.
+
+use super::{Diagnostic, Place};
+
+/// An error, and the things that may be its real cause.
+pub(crate) struct Symptom {
+    pub diagnostic: Diagnostic,
+    /// Each with the mismatch in words, as one binding can be wrong in several ways.
+    pub suspects: Vec<(Place, String)>,
+}
+
+impl From<Diagnostic> for Symptom {
+    fn from(diagnostic: Diagnostic) -> Symptom {
+        Symptom { diagnostic, suspects: Vec::new() }
+    }
+}
+
+/// Folds errors that have one suspect in common into the first of them.
+pub(crate) fn merge(mut symptoms: Vec<Symptom>) -> Vec<Diagnostic> {
+    /// Two errors about one name are as likely to be two slips.
+    const LEAST: usize = 3;
+    let mut merged = Vec::new();
+    while !symptoms.is_empty() {
+        let Symptom { mut diagnostic, suspects } = symptoms.remove(0);
+        let sharing = |suspect| symptoms.iter().filter(|it| it.suspects.contains(suspect)).count();
+        let likeliest = suspects.iter().map(|it| (sharing(it), it)).max_by_key(|it| it.0);
+        if let Some((_, suspect)) = likeliest.filter(|it| it.0 + 1 >= LEAST) {
+            for echo in symptoms.extract_if(.., |it| it.suspects.contains(suspect)) {
+                diagnostic =
+                    diagnostic.related(echo.diagnostic.span, "the same problem shows here");
+            }
+        }
+        merged.push(diagnostic);
+    }
+    merged
+}
+
+impl Diagnostic {
+    /// Adds places, the most telling first, that are not marked yet and while there is room.
+    pub(crate) fn related_as_fit(
+        mut self,
+        places: impl IntoIterator<Item = (Place, String)>,
+    ) -> Diagnostic {
+        const MOST: usize = 4;
+        for (place, label) in places {
+            let is_marked = place == self.span.into()
+                || self.related.iter().any(|related| related.place == place);
+            if !is_marked && self.related.len() < MOST {
+                self = self.related(place, label);
+            }
+        }
+        self
+    }
+}

@@ -1,0 +1,80 @@
+//! Phrases that many messages share.
+
+use syntax::Name;
+use syntax::ast::{Decl, ExprId, ExprKind};
+
+use super::Flow;
+
+/// "no arguments", "1 argument", "2 arguments".
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    match number {
+        0 => format!("no {noun}s"),
+        1 => format!("1 {noun}"),
+        _ => format!("{number} {noun}s"),
+    }
+}
+
+/// "a", "a and b", "a, b and c".
+pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
+    let mut items: Vec<String> = items.into_iter().collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
+}
+
+/// "first" for 0, and so on.
+pub(crate) fn ordinal(index: u32) -> String {
+    let words =
+        ["first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth"];
+    let number = index + 1;
+    let suffix = if (11..14).contains(&(number % 100)) {
+        "th"
+    } else {
+        ["th", "st", "nd", "rd"].get(number as usize % 10).unwrap_or(&"th")
+    };
+    words.get(index as usize).map_or_else(|| format!("{number}{suffix}"), |word| (*word).to_owned())
+}
+
+/// What to call an expression that is applied: its name in backticks if it has one.
+pub(crate) fn callee(decl: &Decl, mut function: ExprId) -> String {
+    loop {
+        match &decl[function].kind {
+            ExprKind::Name(path) => {
+                return crate::dotted(path.iter().map(|it| it.name))
+                    .map_or_else(String::new, |name| format!("`{name}`"));
+            }
+            ExprKind::Paren(inner) | ExprKind::Section { op: inner, left: None, right: None } => {
+                function = *inner
+            }
+            _ => return "this function".to_owned(),
+        }
+    }
+}
+
+/// Cuts a type short that would swamp a message.
+pub(crate) fn shorten(mut text: String) -> String {
+    const LONGEST: usize = 400;
+    if text.len() > LONGEST {
+        text.truncate(text.floor_char_boundary(LONGEST));
+        text.push('…');
+    }
+    text
+}
+
+/// "the second argument of `f`", or "the right operand of `++`".
+pub(crate) fn argument(flow: &Flow<'_>, function: ExprId, index: u32) -> String {
+    let name = callee(flow.decl, function);
+    match flow.parent(function).map(|call| &flow.decl[call].kind) {
+        Some(ExprKind::Binary { .. } | ExprKind::Section { .. }) => {
+            format!("the {} operand of {name}", if index == 0 { "left" } else { "right" })
+        }
+        _ => format!("the {} argument of {name}", ordinal(index)),
+    }
+}
+
+/// The most bytes that a type may take in a label.
+pub(crate) const BRIEF: usize = 44;
+
+/// The label on the binding of a local, given its type in words.
+pub(crate) fn local_label(name: Name, ty: &str) -> String {
+    if ty.len() <= BRIEF { format!("`{name}` is {ty}") } else { format!("`{name}` is bound here") }
+}
