@@ -7,6 +7,8 @@ mod run;
 mod check;
 mod compiler_suite;
 mod constraints;
+mod explain;
 mod files;
+mod messages;
 mod terminal;
 mod types;

@@ -26,7 +26,7 @@ pub(super) fn settle(cx: &mut Context<'_>, names: &Names, shapes: &mut Shapes) {
     let in_signature = shapes.tables.root.map(|root| shapes.open_vars(root)).unwrap_or_default();
     if let Some((var, open)) = unsolved.iter().find(|it| !cx.tainted && is_ambiguous(it.1)) {
         cx.report(ambiguity(cx, names, shapes, *var, *open));
-        // Its fixes depend on every type in scope.
+        // The fixes of this error depend on every type in scope.
         cx.give_up();
     }
     let (mut free, mut unit) = (Vec::new(), None);

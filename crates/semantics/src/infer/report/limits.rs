@@ -69,8 +69,8 @@ impl Reporter<'_, '_> {
             _ => format!("a part of this would be {what}, which is not allowed in its place"),
         };
         let diagnostic = self.error(code, message).note(advice);
+        let diagnostic = diagnostic.related_as_fit(self.type_definition(part));
         let function = self.function().and_then(|function| self.function_definition(function));
-        self.with_sources(diagnostic.related_as_fit(self.type_definition(part)), part)
-            .related_as_fit(function)
+        self.with_sources(diagnostic, part).related_as_fit(function)
     }
 }

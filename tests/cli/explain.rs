@@ -1,0 +1,70 @@
+//! `explain`, and the examples in the manual that it prints.
+
+use semantics::Code;
+
+use crate::project::Project;
+
+const MANUAL: &str = include_str!("../../docs/errors.md");
+
+/// The wrong and the mended example of a code.
+fn examples(code: Code) -> [String; 2] {
+    let heading = format!("\n### {}\n", code.as_str());
+    let (_, rest) = MANUAL.split_once(&heading).unwrap_or_else(|| panic!("no entry for {code:?}"));
+    let blocks = rest.split("\n##").next().unwrap().split("```futhark\n").skip(1);
+    let blocks = blocks.map(|it| it.split("```").next().unwrap().replace("<BOM>", "\u{feff}"));
+    blocks.collect::<Vec<_>>().try_into().unwrap()
+}
+
+/// A line `-- file: NAME` starts a file. The text before the first is `main.fut`.
+pub fn project(example: &str) -> Project {
+    let mut parts = example.split("-- file: ");
+    let mut files = vec![("main.fut", parts.next().unwrap())];
+    files.extend(parts.map(|part| part.split_once('\n').unwrap()));
+    Project::new(&files)
+}
+
+fn codes(example: &str) -> Vec<String> {
+    let found = project(example).check(&["main.fut"]).diagnostics();
+    found.iter().map(|it| it["code"].as_str().unwrap().to_owned()).collect()
+}
+
+/// Each code's wrong example, named after the code.
+pub fn wrong_examples() -> impl Iterator<Item = (&'static str, String)> {
+    Code::ALL.iter().map(|code| (code.as_str(), examples(*code)[0].clone()))
+}
+
+#[test]
+fn each_wrong_example_gets_its_code() {
+    let lacks_it = |(code, example): &(&str, String)| !codes(example).iter().any(|it| it == code);
+    let wrong: Vec<_> = wrong_examples().filter(lacks_it).map(|it| it.0).collect();
+    assert_eq!(wrong, [""; 0]);
+}
+
+#[test]
+fn each_mended_example_gets_nothing() {
+    let found = Code::ALL.iter().map(|code| (code, codes(&examples(*code)[1])));
+    assert_eq!(found.filter(|it| !it.1.is_empty()).collect::<Vec<_>>(), []);
+}
+
+#[test]
+fn lists_exactly_the_codes() {
+    let run = Project::new(&[]).run(&["explain"]);
+    let codes: Vec<_> = Code::ALL.iter().map(|code| code.as_str()).collect();
+    assert_eq!(run.stdout.lines().collect::<Vec<_>>(), codes);
+}
+
+#[test]
+fn prints_one_entry() {
+    let run = Project::new(&[]).run(&["explain", "entry-point"]);
+    assert_eq!(run.code, 0);
+    assert!(run.stdout.starts_with("entry-point\n\nAn entry point"), "{}", run.stdout);
+    let end = "Mended:\n\n    entry flipped (xs: []f32) = reverse xs\n";
+    assert!(run.stdout.ends_with(end), "{}", run.stdout);
+}
+
+#[test]
+fn refuses_an_unknown_code() {
+    let run = Project::new(&[]).run(&["explain", "mishap"]);
+    assert_eq!((run.code, run.stdout.as_str()), (1, ""));
+    assert!(run.stderr.contains("there is no code `mishap`"), "{}", run.stderr);
+}

@@ -1,0 +1,85 @@
+//! Messages as a user sees them, and their quick fixes.
+//!
+//! `messages/TOPIC.fut` holds programs, each after a line `-- case: TITLE`, and `TOPIC.txt` what
+//! `check` prints for them, with the result of each fix. `UPDATE_EXPECT=1` rewrites the latter.
+
+use std::fmt::Write;
+
+use expect_test::expect_file;
+use semantics::Fix;
+use workspace::{Report, Workspace};
+
+use crate::explain::{project, wrong_examples};
+
+fn reports(text: &str) -> Vec<Report> {
+    let workspace = Workspace::in_memory([("/main.fut", text)]);
+    workspace.snapshot().diagnostics(workspace.file_id("/main.fut")).into_iter().collect()
+}
+
+fn apply(text: &str, fix: &Fix) -> String {
+    let (mut text, mut edits) = (text.to_owned(), fix.edits.clone());
+    edits.sort_by_key(|edit| edit.0);
+    edits.iter().rev().for_each(|(span, new)| text.replace_range(span.range(), new));
+    text
+}
+
+/// Shows the lines that each fix changes. The first fix of a report must leave no error, and any
+/// other must at least leave none with the report's message.
+fn fixes(text: &str) -> String {
+    let mut shown = String::new();
+    for report in reports(text) {
+        for (number, fix) in report.fixes.iter().enumerate() {
+            let fixed = apply(text, fix);
+            let remains =
+                |it: &Report| it.message == report.message || number == 0 && it.is_error();
+            let left: Vec<_> = reports(&fixed).into_iter().filter(remains).collect();
+            assert!(left.is_empty(), "{}:\n{fixed}\n{left:?}", fix.title);
+            writeln!(shown, "fix: {}", fix.title).unwrap();
+            for line in fixed.lines().filter(|line| !text.lines().any(|old| old == *line)) {
+                writeln!(shown, "  {line}").unwrap();
+            }
+        }
+    }
+    shown
+}
+
+fn transcript<'a>(cases: impl Iterator<Item = (&'a str, String)>) -> String {
+    let mut all = String::new();
+    for (title, text) in cases {
+        let printed = project(&text).run(&["check", "main.fut"]).stdout;
+        // Lines of the prelude are left out, so that a change to it leaves the snapshots alone.
+        let (mut in_prelude, mut shown) = (false, String::new());
+        for line in printed.lines().filter(|line| !line.starts_with("Checked ")) {
+            let start = line.trim_start();
+            if start.starts_with(":::") || start.starts_with('=') || start.is_empty() {
+                in_prelude = start.starts_with(":::") && start.contains("prelude");
+                shown += if in_prelude { "  ::: the prelude\n" } else { "" };
+            }
+            if !in_prelude {
+                writeln!(shown, "{line}").unwrap();
+            }
+        }
+        let fixes = if text.contains("import \"") { String::new() } else { fixes(&text) };
+        writeln!(all, "=== {title}\n{shown}{fixes}").unwrap();
+    }
+    all
+}
+
+macro_rules! topics {
+    ($($topic:ident)*) => {$(
+        #[test]
+        fn $topic() {
+            let cases = include_str!(concat!("messages/", stringify!($topic), ".fut"));
+            let cases = cases.split("-- case: ").skip(1).map(|it| it.split_once('\n').unwrap());
+            let shown = transcript(cases.map(|(title, text)| (title, text.to_owned())));
+            expect_file![concat!("messages/", stringify!($topic), ".txt")].assert_eq(&shown);
+        }
+    )*};
+}
+
+topics!(calls modules names sizes types);
+
+#[test]
+fn examples_of_the_manual() {
+    expect_file!["messages/manual.txt"].assert_eq(&transcript(wrong_examples()));
+}
