@@ -23,15 +23,16 @@ fn apply(text: &str, fix: &Fix) -> String {
     text
 }
 
-/// Shows the lines that each fix changes. The first fix of a report must leave no error, and any
+/// Shows the lines that each fix changes. The first fix of an error must leave no error, and any
 /// other must at least leave none with the report's message.
 fn fixes(text: &str) -> String {
     let mut shown = String::new();
     for report in reports(text) {
         for (number, fix) in report.fixes.iter().enumerate() {
             let fixed = apply(text, fix);
-            let remains =
-                |it: &Report| it.message == report.message || number == 0 && it.is_error();
+            let remains = |it: &Report| {
+                it.message == report.message || number == 0 && report.is_error() && it.is_error()
+            };
             let left: Vec<_> = reports(&fixed).into_iter().filter(remains).collect();
             assert!(left.is_empty(), "{}:\n{fixed}\n{left:?}", fix.title);
             writeln!(shown, "fix: {}", fix.title).unwrap();

@@ -10,7 +10,7 @@ def grown (n: i64) =
   let n = length (filter (> 0) xs)
   in zip xs (iota n)
 -- case: a size that a local hides
-def paired [n] (xs: [n]f32) (ys: []f32) = \(n: bool) -> (n, zip xs ys)
+def paired [n] [m] (xs: [n]f32) (ys: [m]f32) = \(n: bool) -> (n, zip xs ys)
 -- case: constants
 def norm (v: [3]f32) = f32.sum v
 def flat = norm [1, 2]

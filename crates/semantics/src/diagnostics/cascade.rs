@@ -26,6 +26,11 @@ pub(crate) fn merge(mut symptoms: Vec<Symptom>) -> Vec<Diagnostic> {
         let likeliest = suspects.iter().map(|it| (sharing(it), it)).max_by_key(|it| it.0);
         if let Some((_, suspect)) = likeliest.filter(|it| it.0 + 1 >= LEAST) {
             for echo in symptoms.extract_if(.., |it| it.suspects.contains(suspect)) {
+                for fix in &mut diagnostic.fixes {
+                    let alike = echo.diagnostic.fixes.iter().find(|it| it.title == fix.title);
+                    let edits = alike.filter(|it| it.edits != fix.edits).map(|it| it.edits.clone());
+                    fix.edits.extend(edits.unwrap_or_default());
+                }
                 diagnostic =
                     diagnostic.related(echo.diagnostic.span, "the same problem shows here");
             }

@@ -3,7 +3,7 @@
 
 use rustc_hash::FxHashMap;
 use syntax::Span;
-use syntax::ast::{Decl, ExprId, ExprKind, LetKind, LoopForm, PatId, PatKind};
+use syntax::ast::{Decl, Expr, ExprId, ExprKind, Ident, LetKind, LoopForm, PatId, PatKind};
 
 use super::Place;
 use crate::body::{LocalId, Names, Resolved};
@@ -106,6 +106,13 @@ impl<'a> Flow<'a> {
 
     pub fn expr_at(&self, span: Span) -> Option<ExprId> {
         self.by_span.get(&span).copied()
+    }
+
+    /// The dotted name that has this segment.
+    pub fn path_with(&self, segment: Ident) -> Option<ExprId> {
+        let has_it =
+            |expr: &Expr| matches!(&expr.kind, ExprKind::Name(path) if path.contains(&segment));
+        self.decl.exprs.iter().position(has_it).map(|index| ExprId(index as u32))
     }
 
     /// The part of an expression that gives its value, past parentheses and `let`s.

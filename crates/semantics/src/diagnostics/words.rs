@@ -76,5 +76,9 @@ pub(crate) const BRIEF: usize = 44;
 
 /// The label on the binding of a local, given its type in words.
 pub(crate) fn local_label(name: Name, ty: &str) -> String {
-    if ty.len() <= BRIEF { format!("`{name}` is {ty}") } else { format!("`{name}` is bound here") }
+    match ty.len() {
+        ..=BRIEF if ty.starts_with('`') => format!("`{name}` has type {ty}"),
+        ..=BRIEF => format!("`{name}` is {ty}"),
+        _ => format!("`{name}` is bound here"),
+    }
 }

@@ -80,7 +80,7 @@ impl Generator<'_> {
     }
 
     /// The parameter and result of something that is given one more argument.
-    fn callable(&mut self, ty: Ty, call: ExprId, function: ExprId, index: u32) -> (Ty, Ty) {
+    fn callable(&mut self, ty: Ty, call: ExprId, function: ExprId) -> (Ty, Ty) {
         if let Some(&Node::Function(param, result)) = self.evident(ty) {
             return (param, result);
         }
@@ -90,14 +90,14 @@ impl Generator<'_> {
         let span = self.decl[function].span;
         let (param, result) = (self.fresh(span), self.fresh(self.decl[call].span));
         let expected = self.node(Node::Function(param, result));
-        self.equal(expected, ty, span, Why::Callable { call, function, index });
+        self.equal(expected, ty, span, Why::Callable { function });
         (param, result)
     }
 
     pub(super) fn apply(&mut self, call: ExprId, function: ExprId, args: &[ExprId]) -> Ty {
         let mut ty = self.expr(function);
         for (index, &arg) in (0..).zip(args) {
-            let (param, result) = self.callable(ty, call, function, index);
+            let (param, result) = self.callable(ty, call, function);
             self.check(arg, param, Why::Argument { function, index });
             ty = result;
         }
@@ -141,8 +141,8 @@ impl Generator<'_> {
     ) -> Ty {
         let Some(right) = right else { return self.apply(call, op, left.as_slice()) };
         let ty = self.expr(op);
-        let (first, rest) = self.callable(ty, call, op, 0);
-        let (second, result) = self.callable(rest, call, op, 1);
+        let (first, rest) = self.callable(ty, call, op);
+        let (second, result) = self.callable(rest, call, op);
         self.check(right, second, Why::Argument { function: op, index: 1 });
         self.node(Node::Function(first, result))
     }

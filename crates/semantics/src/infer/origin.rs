@@ -17,11 +17,9 @@ pub(super) enum Why {
         function: ExprId,
         index: u32,
     },
-    /// The function, given `index` arguments, must take another.
+    /// The function must take one more argument.
     Callable {
-        call: ExprId,
         function: ExprId,
-        index: u32,
     },
     /// An operand of a built-in operator, which must have the type of the `other` one if given.
     Operand {

@@ -47,7 +47,7 @@ impl Resolver<'_, '_> {
         let namesake = locals.clone().filter(|local| local.ident.name == name).min_by_key(distance);
         let namesake = namesake.map(|local| {
             let when = if local.scope.start > span.start { "only later" } else { "out of reach" };
-            (local.ident.span.into(), format!("a `{name}` is bound here, but {when}"))
+            (local.ident.span.into(), format!("`{name}` is bound here, but {when}"))
         });
         let mut unused: Vec<&Local> = locals
             .filter(|it| !it.is_used && it.scope.contains(span))

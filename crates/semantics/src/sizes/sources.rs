@@ -100,7 +100,11 @@ impl Sizer<'_, '_> {
             let carries = |expr| self.has_size(expr, size);
             let mut stops = start.map(|it| flow.trace(it, &carries)).unwrap_or_default();
             if stops.is_empty() && start == model {
-                stops.extend(model.map(Stop::Expr));
+                stops.extend(model.map(|it| Stop::Expr(flow.result(it))));
+            }
+            // The origin of an invented size is told anyway.
+            if matches!(size, Size::Var(Var { name: None, .. })) {
+                stops.retain(|stop| !matches!(stop, Stop::Expr(_)));
             }
             (stops, size)
         });

@@ -253,7 +253,7 @@ impl Reporter<'_, '_> {
             return None;
         }
         let note = format!(
-            "The {} one seems to be missing: before this, it takes {}.",
+            "The {} one, {}, seems to be missing before this.",
             ordinal(gap as u32),
             self.shower.describe(call.params[gap])
         );
@@ -276,7 +276,7 @@ impl Reporter<'_, '_> {
         let [expected, next] =
             [self.expected, *missing.first()?].map(|it| self.shower.describe(it));
         let mut diagnostic = self.error(Code::ArgumentCount, message).note(format!(
-            "So this is a function that waits for {next}, where {expected} is expected."
+            "So this is still a function, not {expected}. The next argument would be {next}."
         ));
         if matches!(self.origin.why, Why::Operand { op, other: None } if callee(self.cx.decl, op) == "`-`")
         {

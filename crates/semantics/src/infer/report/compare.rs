@@ -115,7 +115,7 @@ impl<'a> Comparer<'a> {
         self.fuel = fuel;
         let mark = self.abbreviations.len();
         let ((expected, ours), (actual, theirs)) = (self.head(expected), self.head(actual));
-        let mut assume = |var, ty| drop(self.assumed.insert(var, ty));
+        let mut assume = |var, ty| _ = self.assumed.insert(var, ty);
         match (ours, theirs) {
             (Head::Error, _) | (_, Head::Error) => {}
             (Head::Free(a), Head::Free(b)) if a == b => {}

@@ -139,6 +139,21 @@ impl Reporter<'_, '_> {
         exprs.chain(pats).filter(|it| self.origin.span.contains(it.0.span))
     }
 
+    /// Moves the error onto a field that a record expression should not have.
+    pub(super) fn on_extra_field(
+        &self,
+        diagnostic: Diagnostic,
+        difference: &Difference,
+    ) -> Diagnostic {
+        let record = self.expr.map(|expr| &self.cx.decl[self.flow.result(expr)].kind);
+        let wanted = self.labels(difference.expected).filter(|it| !it.is_open);
+        let (Some(ExprKind::Record(fields)), Some(wanted)) = (record, wanted) else {
+            return diagnostic;
+        };
+        let extra = fields.iter().find(|field| wanted.names().all(|it| it != field.name.name));
+        Diagnostic { span: extra.map_or(diagnostic.span, |field| field.name.span), ..diagnostic }
+    }
+
     /// What the actual part has or lacks, as in "lacks the field `x`".
     pub(super) fn differing_labels(&self, difference: &Difference) -> Option<String> {
         if let (Some(Node::Payload(wanted)), Some(Node::Payload(given))) =

@@ -144,11 +144,20 @@ impl Reporter<'_, '_> {
         let (expected, actual) = (difference.expected, difference.actual);
         let detail = self.differing_labels(difference);
         if difference.path.is_empty() {
-            let meanings = [expected, actual].map(|ty| self.meaning(ty));
-            let notes = detail.map(|it| format!("This one {it}.")).into_iter();
-            let notes: Vec<_> = notes.collect();
-            let notes =
-                if notes.is_empty() { meanings.into_iter().flatten().collect() } else { notes };
+            if let Some(detail) = detail {
+                return self
+                    .on_extra_field(diagnostic, difference)
+                    .note(format!("This one {detail}."));
+            }
+            let notes = match (self.solver.view(expected), self.solver.view(actual)) {
+                (View::Node(_, Node::Param { .. }), View::Node(_, Node::Param { .. })) => {
+                    vec!["A caller may choose a different type for each of them.".to_owned()]
+                }
+                (View::Node(_, Node::Named { .. }), View::Node(_, Node::Named { .. })) => vec![
+                    "Two abstract types differ, even if their definitions are the same.".to_owned(),
+                ],
+                _ => [expected, actual].into_iter().filter_map(|ty| self.meaning(ty)).collect(),
+            };
             return notes.into_iter().fold(diagnostic, Diagnostic::note);
         }
         let place = path_in_words(&difference.path);

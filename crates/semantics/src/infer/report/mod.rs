@@ -36,7 +36,9 @@ pub(super) fn report_failures(cx: &mut Context<'_>, names: &Names, shapes: &Shap
     for failure in failures.iter().take(MOST) {
         let mut reporter = Reporter::new(cx, &flow, shapes, failure);
         let function = reporter.function();
-        if function.is_some_and(|function| explained_calls.contains(&function)) {
+        // The type of a wrong call is no news either.
+        let called = reporter.expr.and_then(|expr| flow.call(flow.result(expr))).map(|call| call.0);
+        if function.into_iter().chain(called).any(|it| explained_calls.contains(&it)) {
             continue;
         }
         match reporter.wrong_call() {
@@ -79,7 +81,11 @@ impl<'r, 'a> Reporter<'r, 'a> {
         };
         let shower = Shower::new(flow.names, shapes, cx.site.owner, &[expected, actual]);
         let origin = shapes.tables.origins[index];
-        let expr = flow.expr_at(origin.span);
+        let expr = flow.expr_at(origin.span).or_else(|| match origin.why {
+            // The record is the start of a dotted name.
+            Why::Field(field) => flow.path_with(field),
+            _ => None,
+        });
         Reporter { cx, flow, shapes, solver, shower, failure, origin, expr, expected, actual }
     }
 
@@ -90,7 +96,7 @@ impl<'r, 'a> Reporter<'r, 'a> {
     /// The function of the call that the constraint belongs to.
     fn function(&self) -> Option<ExprId> {
         match self.origin.why {
-            Why::Argument { function, .. } | Why::Callable { function, .. } => Some(function),
+            Why::Argument { function, .. } | Why::Callable { function } => Some(function),
             _ => None,
         }
     }

@@ -87,7 +87,8 @@ impl Reporter<'_, '_> {
         let function = self.function().map(|it| (self.function_definition(it), it));
         let (own_function, prelude_function) = match function {
             Some((label, it)) if !self.flow.is_from_prelude(it) => (label, None),
-            Some((label, _)) if model.is_none() => (None, label),
+            // The message already says all about a function that is not polymorphic.
+            Some((label, it)) if model.is_none() && !self.instance(it).is_empty() => (None, label),
             _ => (None, None),
         };
         let (namesakes, causes) = (self.namesakes(parts), self.causes(parts));

@@ -67,7 +67,7 @@ impl Naming {
 
     pub fn release_bound(&mut self) {
         for Namespace { given, taken, .. } in [&mut self.sizes, &mut self.types] {
-            given.extract_if(|key, _| key.is_bound()).for_each(|it| drop(taken.remove(&it.1)));
+            given.extract_if(|key, _| key.is_bound()).for_each(|it| _ = taken.remove(&it.1));
         }
     }
 
