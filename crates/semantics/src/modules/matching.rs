@@ -12,7 +12,9 @@ use crate::body::Link;
 use crate::entities::{Entity, Functor, Members, Module, Source, TypeDef, Value};
 use crate::resolve::nearest;
 use crate::sizes::{Clash, Instantiator, Origin, State, Unifier};
-use crate::types::{Printer, Rewrite, Scheme, Size, Style, Substitution, TypeKind, TypeParam, Var};
+use crate::types::{
+    Printer, Rewrite, Scheme, Size, Style, Substitution, Type, TypeKind, TypeParam, Var,
+};
 use crate::{DefId, FileId, Key, dotted, with_stack};
 
 pub(super) struct Matcher {

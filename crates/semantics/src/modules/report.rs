@@ -49,7 +49,10 @@ fn lacking(missing: &[Missing], span: Span) -> Diagnostic {
     let mut diagnostic = Diagnostic::new(Code::ModuleMismatch, span, message);
     for Missing { what, spec, stand_ins } in missing {
         diagnostic = diagnostic.related(*spec, format!("{what} is specified here"));
-        let stand_ins = stand_ins.iter().filter(|_| missing.len() <= FEW_MISSING).map(|(def, label)| ((*def).into(), label.clone()));
+        let stand_ins = stand_ins
+            .iter()
+            .filter(|_| missing.len() <= FEW_MISSING)
+            .map(|(def, label)| ((*def).into(), label.clone()));
         diagnostic = diagnostic.related_as_fit(stand_ins);
     }
     diagnostic
