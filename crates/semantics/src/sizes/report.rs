@@ -120,7 +120,7 @@ impl Sizer<'_, '_> {
                     ),
                 );
                 self.explain_var(
-                    diagnostic.note(format!("It is `{given}`, and `{wanted}` is expected.")),
+                    diagnostic.note(format!("Bind `{name}` before that array.")),
                     &mut printer,
                     var,
                 )

@@ -53,7 +53,7 @@ pub(in crate::infer) fn ambiguity(
 fn annotation(flow: &Flow<'_>, span: Span, ty: &str) -> Vec<(Span, String)> {
     match flow.expr_at(span) {
         Some(expr) => flow.typing(expr, ":", ty),
-        None => surround(span, "(".to_owned(), format!(" : {ty})")),
+        None => surround(span, "((".to_owned(), format!(") : {ty})")),
     }
 }
 
