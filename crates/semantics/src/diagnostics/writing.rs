@@ -99,17 +99,17 @@ impl Speller<'_, '_> {
                 Some(TypeKind::Abstract(name, args) | TypeKind::Alias(name, args, _)) => {
                     let text = printer.ty(ty).to_string();
                     let found = self.global(Namespace::Type, text.split(' ').next().unwrap_or(""));
-                    let mut has_arg = |arg| match arg {
-                        &TypeArg::Size(ref size) => self.can_write_size(size, printer),
-                        TypeArg::Type(ty) => {
-                            pending.push(ty);
-                            true
-                        }
-                    };
-                    if !matches!(found, Some(Entity::Type(def)) if def.name.key == name.key)
-                        || !args.iter().all(&mut has_arg)
-                    {
+                    if !matches!(found, Some(Entity::Type(def)) if def.name.key == name.key) {
                         return false;
+                    }
+                    for arg in args {
+                        match arg {
+                            TypeArg::Size(size) if !self.can_write_size(size, printer) => {
+                                return false;
+                            }
+                            TypeArg::Size(_) => {}
+                            TypeArg::Type(ty) => pending.push(ty),
+                        }
                     }
                     continue;
                 }

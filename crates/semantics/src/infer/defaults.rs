@@ -45,9 +45,9 @@ pub(super) fn settle(cx: &mut Context<'_>, names: &Names, shapes: &mut Shapes) {
             }
             // A type that nothing depends on is `()`. In unfinished code it is more use left open.
             Shape::Any
-                if !cx.tainted
-                    && !in_signature.contains(&var)
-                    && !(cx.is_old_language() && open.limits.level > 1) =>
+                if !(cx.tainted
+                    || in_signature.contains(&var)
+                    || cx.is_old_language() && open.limits.level > 1) =>
             {
                 *unit.get_or_insert_with(|| shapes.solver.derive(Node::Record(Default::default())))
             }
