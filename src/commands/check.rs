@@ -2,6 +2,7 @@
 
 use std::io;
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
 use rustc_hash::FxHashSet;
 use semantics::{Code, FileId, Severity};
@@ -54,6 +55,10 @@ impl Args {
         code.severity() == Severity::Error || !self.no_warnings && !self.allow.contains(&code)
     }
 
+    fn shows_hints(&self) -> bool {
+        Code::ALL.iter().any(|code| code.severity() == Severity::Hint && self.shows(*code))
+    }
+
     fn fails_on(&self, code: Code) -> bool {
         match self.fail_on {
             _ if code.severity() == Severity::Error => true,
@@ -71,8 +76,17 @@ struct Findings {
 }
 
 impl Findings {
-    fn of(args: &Args, snapshot: &Snapshot, input: &Input) -> Findings {
+    fn of(
+        args: &Args,
+        snapshot: &Snapshot,
+        input: &Input,
+        is_imported: impl Fn() -> bool,
+    ) -> Findings {
         let mut own = snapshot.diagnostics(input.file);
+        if args.shows_hints() {
+            own.extend(snapshot.hints(input.file, is_imported));
+            own.sort_by_key(|report| report.span.start);
+        }
         own.retain(|report| args.shows(report.code));
         let mut files = vec![(input.file, own)];
         if snapshot.has_errors(input.file) {
@@ -90,7 +104,12 @@ impl Findings {
 
 pub fn run(args: &Args) -> io::Result<Status> {
     let session = Session::new(&args.paths, &args.options)?;
-    let findings = session.map(|snapshot, input| Findings::of(args, snapshot, input));
+    let imported = OnceLock::new();
+    let findings = session.map(|snapshot, input| {
+        let is_imported =
+            || imported.get_or_init(|| imported_files(&session, snapshot)).contains(&input.file);
+        Findings::of(args, snapshot, input, is_imported)
+    });
     let status_of = |(input, findings): (&Input, &Option<Findings>)| match findings {
         None => Status::Panicked,
         Some(_) if session.read_error(input).is_some() => Status::Errors,
@@ -105,6 +124,16 @@ pub fn run(args: &Args) -> io::Result<Status> {
         Format::Json => print_json(out, &session, answered),
     })?;
     Ok(status)
+}
+
+/// The files that an input imports, however indirectly.
+fn imported_files(session: &Session, snapshot: &Snapshot) -> FxHashSet<FileId> {
+    let inputs: Vec<FileId> = session.inputs.iter().map(|input| input.file).collect();
+    snapshot
+        .with_dependencies(&inputs)
+        .into_iter()
+        .flat_map(|file| snapshot.scanned_imports(file))
+        .collect()
 }
 
 fn print_json<'a>(

@@ -9,6 +9,7 @@ mod compiler_suite;
 mod constraints;
 mod explain;
 mod files;
+mod hints;
 mod messages;
 mod terminal;
 mod types;

@@ -7,6 +7,7 @@ mod project;
 mod compiler;
 mod diagnostics;
 mod features;
+mod hints;
 mod protocol;
 mod settings;
 mod sync;

@@ -106,4 +106,6 @@ pub enum Part {
     Spec(SpecId),
     /// A parameter or local name, by its span in the declaration.
     Local(Span),
+    /// The `*` of the parameter with this index, where a related place points to it.
+    Star(u32),
 }

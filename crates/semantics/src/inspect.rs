@@ -34,6 +34,8 @@ pub struct Analysis {
     /// What the declaration defines.
     pub entity: Option<Entity>,
     pub diagnostics: Vec<Diagnostic>,
+    /// No error, here or in what it uses, has hidden anything.
+    pub(crate) is_sound: bool,
     shapes: Option<Shapes>,
 }
 
@@ -181,6 +183,10 @@ impl<'a> DeclRef<'a> {
         self.trail.last().and_then(|(block, _)| block.site.owner)
     }
 
+    pub(crate) fn memo(&self) -> &'a crate::usage::Memo {
+        &self.checked.usage
+    }
+
     pub fn is_top_level(&self) -> bool {
         self.trail.len() == 1
     }
@@ -290,6 +296,7 @@ impl CheckedFile {
             links,
             entity,
             diagnostics: cx.diagnostics,
+            is_sound: !cx.tainted,
             shapes: outcome.shapes,
         }
     }

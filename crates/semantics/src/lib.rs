@@ -20,6 +20,7 @@ mod resolve;
 mod sizes;
 mod tree;
 pub mod types;
+mod usage;
 mod version;
 
 pub use body::{Body, Link, Local, LocalId, LocalKind, Names, Occurrence, Resolved, Target};
@@ -34,6 +35,7 @@ pub use infer::{Fit, Probe};
 pub use inspect::{Analysis, ConstraintLine, Constraints, DeclRef, Resolution, VariableLine};
 pub use prelude::{PRELUDE_SOURCE, locate_in_prelude, prelude_declaration};
 pub use tree::{annotation_of, dotted, result_span};
+pub use usage::Usage;
 pub use version::LanguageVersion;
 
 /// Runs `work`, on a fresh piece of stack if little is left. Every recursion that follows the

@@ -43,6 +43,8 @@ impl Part {
             Part::Name => decl.name().map(|ident| ident.span),
             Part::Spec(spec) => decl.specs.get(spec.index())?.name().map(|ident| ident.span),
             Part::Local(span) => Some(span),
+            Part::Star(index) => crate::consumption::star_of_parameter(decl, index as usize)
+                .or(Part::Name.span(decl)),
         }
     }
 }

@@ -11,6 +11,7 @@ use tower_lsp_server::ls_types::{self as lsp, Uri};
 use workspace::{Location, Report, Snapshot};
 
 pub use crate::client::ClientProfile;
+use crate::diagnostics::Hints;
 use crate::documents::Documents;
 pub use crate::positions::{Encoding, Positions};
 use crate::server::lock;
@@ -24,6 +25,7 @@ pub struct Context {
     pub settings: Arc<Settings>,
     pub client: Arc<ClientProfile>,
     pub(crate) documents: Arc<Documents>,
+    pub(crate) hints: Arc<Hints>,
     pub(crate) compiler: Option<Arc<Compiler>>,
 }
 
@@ -82,6 +84,7 @@ impl Context {
             return Vec::new();
         }
         let mut reports = self.snapshot.diagnostics(file);
+        reports.extend(self.hints.shown_in(file, &self.snapshot.source(file)));
         reports.retain(|it| it.is_error() || !only_errors && self.settings.analyses.shows(it.code));
         reports
     }

@@ -16,7 +16,7 @@ use workspace::Workspace;
 use crate::client::ClientProfile;
 use crate::configuration::Configuration;
 use crate::context::Context;
-use crate::diagnostics::Publisher;
+use crate::diagnostics::{Hints, Publisher};
 use crate::documents::Documents;
 use crate::refresh::Refreshes;
 use crate::transport::{Ending, Output};
@@ -43,6 +43,7 @@ pub struct Server {
 pub struct State {
     pub workspace: Workspace,
     pub documents: Arc<Documents>,
+    pub hints: Arc<Hints>,
     pub client: Arc<ClientProfile>,
     pub configuration: Configuration,
     /// Whether the client reports changes on disk.
@@ -62,6 +63,7 @@ impl Server {
         let state = Mutex::new(State {
             workspace: Workspace::new(disk.clone(), LanguageVersion::default()),
             documents: Arc::default(),
+            hints: Arc::default(),
             client: Arc::default(),
             configuration: Configuration::default(),
             watches_files: false,
@@ -102,6 +104,7 @@ impl Server {
             settings: state.configuration.settings.clone(),
             client: state.client.clone(),
             documents: state.documents.clone(),
+            hints: state.hints.clone(),
             compiler: state.configuration.compiler.clone(),
         }
     }

@@ -9,6 +9,7 @@ mod analysis;
 mod content;
 mod decode;
 mod graph;
+mod hints;
 mod import_errors;
 mod loader;
 mod paths;

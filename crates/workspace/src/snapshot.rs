@@ -196,7 +196,7 @@ impl Snapshot {
         }
     }
 
-    fn report(&self, file: FileId, diagnostic: &Diagnostic) -> Report {
+    pub(crate) fn report(&self, file: FileId, diagnostic: &Diagnostic) -> Report {
         let Diagnostic { code, span, message, related, fixes } = diagnostic.clone();
         let resolve = |it: Related| Some((self.resolve(file, it.place)?, it.message));
         let related = related.into_iter().filter_map(resolve).collect();

@@ -26,7 +26,7 @@ pub(super) fn declared_before(trial: &Trial<'_>, analysis: &Analysis) -> Vec<(Na
         let is_visible = match entity.source().def.part {
             Part::Spec(spec) => earlier.contains(&spec),
             Part::Local(_) => true,
-            Part::Name => false,
+            Part::Name | Part::Star(_) => false,
         };
         match entity {
             _ if occurrence.is_definition && is_visible => {

@@ -3,6 +3,7 @@
 mod holes;
 mod layout;
 mod names;
+mod usage;
 
 use semantics::types::{Printer, Style, Type};
 use semantics::{Analysis, DeclRef, FileId};

@@ -70,7 +70,7 @@ impl Hoverer<'_> {
         let scheme = self.analysis.body.local_scheme(id);
         let mut code = signature::of_scheme("", ident.name, &scheme, self.printer([&scheme.ty]));
         code += &self.at_this_use(ident, &scheme).unwrap_or_default();
-        vec![Block::Code(code)]
+        [Block::Code(code)].into_iter().chain(self.usage(id)).collect()
     }
 
     /// More lines for a signature, if it is polymorphic and this use tells more.

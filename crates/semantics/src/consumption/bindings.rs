@@ -7,8 +7,8 @@ use syntax::{Name, Span};
 use super::memory::{Aliases, Holder, OwnerId, PlaceId};
 use super::value::Value;
 use super::{Checker, Consumer, Event, Variable, stars};
-use crate::body::{LocalId, Resolved};
-use crate::types::{Type, TypeKind, Uniqueness};
+use crate::body::{LocalId, LocalKind, Resolved};
+use crate::types::{Type, TypeKind, Uniqueness, Var};
 use crate::with_stack;
 
 /// A name or wildcard in a pattern that takes a new value: a parameter of a function or loop.
@@ -147,29 +147,46 @@ impl Checker<'_> {
             Some((Resolved::Global(global), _)) => match global.scheme.ty.expanded() {
                 None => Value::Plain,
                 Some(TypeKind::Function(_)) => Value::Function(Aliases::new(), None),
-                Some(_) => self.global(id, &self.body.expr_type(id)),
+                Some(_) => self.global(id),
             },
             None => Value::Plain,
         }
     }
 
-    /// Of a top-level value, only the parts that are known to be arrays have aliases, and not
-    /// those that are made anew for a size of the caller's choosing.
-    fn global(&mut self, id: ExprId, ty: &Type) -> Value {
+    /// A top-level value whose size is one of the caller's variables counts as made anew.
+    fn global(&mut self, id: ExprId) -> Value {
+        let (ty, names) = (self.body.expr_type(id), &self.body.names);
+        let is_size_parameter = |size: Var| {
+            let mut sizes = (0..)
+                .map(LocalId)
+                .zip(&names.locals)
+                .filter(|it| it.1.kind == LocalKind::SizeParameter);
+            sizes.any(|it| self.body.local_var(it.0).is_some_and(|var| var.key == size.key))
+        };
         let mut is_made_anew = false;
+        ty.for_each_size_var(|size| {
+            is_made_anew |= !size.key.is_global() && !is_size_parameter(size)
+        });
+        if is_made_anew && self.trial.is_none() {
+            Value::fresh(&ty)
+        } else {
+            self.global_part(id, &ty)
+        }
+    }
+
+    /// Only the parts that are known to be arrays have aliases.
+    fn global_part(&mut self, id: ExprId, ty: &Type) -> Value {
         with_stack(|| match ty.expanded() {
             Some(TypeKind::Array(..)) => {
-                ty.for_each_size_var(|size| is_made_anew |= !size.key.is_global());
-                if is_made_anew {
-                    return Value::fresh_array();
-                }
                 let owner = self.memory.new_owner(Holder::Global(id), 0, false);
                 Value::Data(smallvec![self.memory.new_place(owner, &[])])
             }
             Some(TypeKind::Record(fields)) => {
-                Value::record(fields.iter().map(|(name, ty)| (*name, self.global(id, ty))))
+                Value::record(fields.iter().map(|(name, ty)| (*name, self.global_part(id, ty))))
             }
-            Some(TypeKind::Sum(constructors)) => Value::sum(constructors, |ty| self.global(id, ty)),
+            Some(TypeKind::Sum(constructors)) => {
+                Value::sum(constructors, |ty| self.global_part(id, ty))
+            }
             _ => Value::fresh(ty),
         })
     }

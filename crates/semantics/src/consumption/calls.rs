@@ -1,7 +1,7 @@
 //! Applying a function: what it consumes, and what its result aliases.
 
 use smallvec::{SmallVec, smallvec};
-use syntax::ast::{ExprId, ExprKind};
+use syntax::ast::{DeclKind, ExprId, ExprKind};
 
 use super::memory::{Aliases, Holder, PlaceId};
 use super::value::{Promise, Value, unite};
@@ -103,7 +103,20 @@ impl Checker<'_> {
         {
             return Some(contract);
         }
-        Contract::of(&self.body.expr_type(callee), arguments)
+        let mut contract = Contract::of(&self.body.expr_type(callee), arguments)?;
+        if self.is_own_type_unknown(callee) {
+            contract.consumes.fill(false);
+        }
+        Some(contract)
+    }
+
+    /// Until its result is written or inferred, a function has no signature for its own body to
+    /// go by, and the compiler takes a recursive call to consume nothing.
+    fn is_own_type_unknown(&self, callee: ExprId) -> bool {
+        let is_own = matches!(self.body.names.resolved(callee), Some((Resolved::Local(local), _)) if Some(local) == self.body.names.recursive);
+        is_own
+            && self.trial.is_none()
+            && matches!(&self.decl.kind, DeclKind::Value { function, .. } if function.result.is_none())
     }
 
     /// Evaluates the arguments, and gives the aliases of those that are not consumed.
@@ -122,7 +135,12 @@ impl Checker<'_> {
             let aliases = value.aliases();
             if consumes[index] {
                 let clash = observed.iter().find_map(|(other, theirs)| {
-                    Some((*other, theirs, self.memory.shared(&aliases, theirs)?))
+                    Some((
+                        *other,
+                        theirs,
+                        self.memory
+                            .shared(&aliases, theirs, |place| self.clashes_at(arg, place))?,
+                    ))
                 });
                 match clash {
                     Some((other, theirs, shared)) => {
@@ -135,6 +153,18 @@ impl Checker<'_> {
             }
         }
         observed.into_iter().flat_map(|argument| argument.1).collect()
+    }
+
+    /// The compiler lets a consumed argument share memory with another, unless a variable that is
+    /// still in scope shows it.
+    fn clashes_at(&self, arg: ExprId, shared: PlaceId) -> bool {
+        let in_scope = |local| self.body.names.local(local).scope.contains(self.decl[arg].span);
+        self.trial.is_some()
+            || match self.memory.owner_of(shared).holder {
+                Holder::Local(local) => in_scope(local),
+                Holder::Global(_) => true,
+                Holder::Result(_) => false,
+            }
     }
 
     fn consume_argument(&mut self, arg: ExprId, value: &Value, by: Consumer) {

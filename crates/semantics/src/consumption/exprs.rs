@@ -158,7 +158,7 @@ impl Checker<'_> {
         let written = self.expr(value);
         let whole = self.expr(target);
         let array = whole.at(fields.iter().copied()).aliases();
-        if let Some(shared) = self.memory.shared(&array, &written.aliases()) {
+        if let Some(shared) = self.memory.shared(&array, &written.aliases(), |_| true) {
             self.overlapping_update(target, value, &written.aliases(), shared);
         }
         self.consume(target, array, Consumer::Update);

@@ -144,15 +144,19 @@ impl Checker<'_> {
                 .into_iter()
                 .all(|place| self.is_consumable(place))
         };
+        // The arrays hidden in a value of an abstract type may alias each other.
+        let ty = std::cell::LazyCell::new(|| self.body.expr_type(body));
+        let may_hide_aliases = |component: &Component| {
+            let part = || component.path.iter().try_fold(&*ty, |ty, name| ty.field(*name));
+            !component.aliases.is_empty()
+                && matches!(part().and_then(Type::expanded), Some(TypeKind::Abstract(..)))
+        };
         let fresh = components.iter().zip(overlaps).filter(|(component, overlap)| {
-            component.is_marked_by(marks) || overlap.is_none() && is_own(&component.aliases)
+            component.is_marked_by(marks)
+                || overlap.is_none() && is_own(&component.aliases) && !may_hide_aliases(component)
         });
         let paths: Vec<&[Name]> = fresh.map(|(component, _)| &component.path[..]).collect();
-        if paths.is_empty() {
-            Uniqueness::Shared
-        } else {
-            mark_paths(&self.body.expr_type(body), &paths)
-        }
+        if paths.is_empty() { Uniqueness::Shared } else { mark_paths(&ty, &paths) }
     }
 }
 

@@ -47,6 +47,8 @@ struct Place {
     owner: OwnerId,
     /// The place that this one is a copy of, made without its edges; otherwise itself.
     identity: PlaceId,
+    /// The earliest place that it aliases. A place is made after all that it aliases.
+    oldest: PlaceId,
     parents: Aliases,
     children: Aliases,
     /// It, or something that it aliases, has been consumed.
@@ -88,11 +90,13 @@ impl Memory {
             Holder::Global(name) => Some(name),
             _ => self.global_in(parents),
         };
+        let oldest = self.oldest_in(parents).unwrap_or(id);
         let (dead, parents) =
             (parents.iter().any(|parent| self.is_dead(*parent)), Aliases::from_slice(parents));
         self.places.push(Place {
             owner,
             identity: id,
+            oldest,
             parents,
             children: Aliases::new(),
             dead,
@@ -131,6 +135,10 @@ impl Memory {
         aliases.iter().find_map(|place| self.place(*place).global)
     }
 
+    fn oldest_in(&self, aliases: &[PlaceId]) -> Option<PlaceId> {
+        aliases.iter().map(|place| self.place(*place).oldest).min()
+    }
+
     /// All that the places alias, nearest first. The search goes past a place only if `through` holds.
     pub fn reach(&self, from: &[PlaceId], through: impl Fn(PlaceId) -> bool) -> Vec<PlaceId> {
         self.visit.set(self.visit.get() + 1);
@@ -165,8 +173,13 @@ impl Memory {
         chain
     }
 
-    /// A place that both alias. Only the first is searched to the end.
-    pub fn shared(&self, first: &[PlaceId], second: &[PlaceId]) -> Option<PlaceId> {
+    /// A wanted place that both alias. Only the first is searched to the end.
+    pub fn shared(
+        &self,
+        first: &[PlaceId],
+        second: &[PlaceId],
+        wanted: impl Fn(PlaceId) -> bool,
+    ) -> Option<PlaceId> {
         if second.is_empty() {
             return None;
         }
@@ -175,7 +188,9 @@ impl Memory {
         known.sort_unstable();
         let oldest = *known.first()?;
         let others = self.reach(second, |place| place > oldest);
-        others.into_iter().find(|place| known.binary_search(&self.place(*place).identity).is_ok())
+        others.into_iter().find(|place| {
+            known.binary_search(&self.place(*place).identity).is_ok() && wanted(*place)
+        })
     }
 
     /// For each part, another part that it shares a place with, and that place.
@@ -185,12 +200,14 @@ impl Memory {
         through: impl Fn(PlaceId) -> bool,
     ) -> Vec<Option<(usize, PlaceId)>> {
         let mut found = vec![None; parts.len()];
-        if parts.iter().filter(|part| !part.is_empty()).count() < 2 {
-            return found;
-        }
+        // Whatever is older than all that the other parts alias need not be searched.
+        let mut oldest: SmallVec<[_; 8]> =
+            parts.iter().filter_map(|part| self.oldest_in(part)).collect();
+        oldest.sort_unstable();
+        let Some(&floor) = oldest.get(1) else { return found };
         let mut first_seen = FxHashMap::default();
         for (index, part) in parts.iter().enumerate() {
-            for place in self.reach(part, &through) {
+            for place in self.reach(part, |place| place > floor && through(place)) {
                 let other = *first_seen.entry(self.place(place).identity).or_insert(index);
                 if other != index {
                     found[index].get_or_insert((other, place));
@@ -246,7 +263,9 @@ impl Memory {
                 alive.push(place);
             } else if self.owner_of(place).consumed.is_none() {
                 let copy = self.new_place(self.owner_id(place), &[]);
-                self.places[copy.0 as usize].identity = self.place(place).identity;
+                let identity = self.place(place).identity;
+                let copied = &mut self.places[copy.0 as usize];
+                (copied.identity, copied.oldest) = (identity, identity);
                 alive.push(copy);
             }
         }

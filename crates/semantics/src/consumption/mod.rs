@@ -14,6 +14,8 @@ mod report;
 mod stars;
 mod value;
 
+pub(crate) use stars::star_of_parameter;
+
 use syntax::Span;
 use syntax::ast::{Decl, ExprId, Function};
 
@@ -55,7 +57,6 @@ fn with_fresh_result(ty: &Type, parameters: usize, fresh: Uniqueness) -> Type {
 
 /// Whether a definition without errors stays valid, and keeps its meaning and its type, if the
 /// argument of one call of `copy` is consumed instead of copied.
-#[expect(dead_code)]
 pub(crate) fn works_without_copy(
     decl: &Decl,
     body: &Body,

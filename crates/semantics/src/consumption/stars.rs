@@ -1,6 +1,6 @@
 //! Reading the `*`s in written types and patterns.
 
-use syntax::ast::{Decl, NodeId, PatId, PatKind, TypeId, TypeKind};
+use syntax::ast::{Decl, DeclKind, NodeId, PatId, PatKind, TypeId, TypeKind};
 use syntax::{Name, Span};
 
 use crate::types::{Type, Uniqueness};
@@ -47,6 +47,12 @@ pub(super) fn first_star(decl: &Decl, node: NodeId) -> Option<Span> {
         }
     }
     stars.into_iter().min().map(|start| Span::new(start, start + 1))
+}
+
+/// The `*` that makes a definition consume one of its parameters.
+pub(crate) fn star_of_parameter(decl: &Decl, index: usize) -> Option<Span> {
+    let DeclKind::Value { function, .. } = &decl.kind else { return None };
+    first_star(decl, NodeId::Pat(*function.params.get(index)?))
 }
 
 /// The written type that a `*` would go before, to mark the name that a pattern binds.

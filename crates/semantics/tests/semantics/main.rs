@@ -1,10 +1,13 @@
 //! Tests of the checker through its public interface.
 
+mod consumption;
+mod coverage;
 mod programs;
 mod reuse;
+mod usage;
 
 use futhark_analyzer_semantics::{
-    CheckedFile, FileId, FileInput, Imports, LanguageVersion, check_file,
+    CheckedFile, Diagnostic, FileId, FileInput, Fix, Imports, LanguageVersion, check_file,
 };
 use syntax::SourceFile;
 
@@ -14,6 +17,21 @@ fn check(
     previous: Option<&CheckedFile>,
 ) -> CheckedFile {
     check_with(FileId(0), source, Vec::new(), version, previous)
+}
+
+fn checked(text: &str) -> CheckedFile {
+    check(&SourceFile::parse(text), LanguageVersion::V0_27, None)
+}
+
+fn errors(text: &str) -> Vec<Diagnostic> {
+    checked(text).diagnostics().into_iter().filter(Diagnostic::is_error).collect()
+}
+
+fn apply(text: &str, fix: &Fix) -> String {
+    let (mut text, mut edits) = (text.to_owned(), fix.edits.clone());
+    edits.sort_by_key(|edit| edit.0);
+    edits.iter().rev().for_each(|(span, new)| text.replace_range(span.range(), new));
+    text
 }
 
 fn check_with(

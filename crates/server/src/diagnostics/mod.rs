@@ -2,12 +2,14 @@
 //! files that they import. One thread at a time does it, always from the newest state.
 
 mod convert;
+mod hints;
 mod pass;
 mod pull;
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::SeqCst};
 use std::sync::{Arc, Mutex};
 
+pub use self::hints::Hints;
 use self::pass::Shown;
 use crate::server::{Server, lock};
 
@@ -20,6 +22,8 @@ pub struct Publisher {
     running: AtomicBool,
     /// Whether the client asks for the open documents' diagnostics, so that none is pushed.
     pulls: AtomicBool,
+    /// Whether a thread is waiting for a pause to work out the hints in, or doing so.
+    finds_hints: AtomicBool,
     shown: Mutex<Shown>,
 }
 
@@ -63,7 +67,7 @@ impl Server {
             publisher.reached.store(wanted, SeqCst);
             publisher.running.store(false, SeqCst);
             if !publisher.claim() {
-                return;
+                return self.update_hints_when_idle();
             }
         }
     }

@@ -10,7 +10,7 @@ use super::memory::{Holder, PlaceId};
 use super::{Checker, Consumer, stars};
 use crate::body::{LocalId, LocalKind, Resolved};
 use crate::diagnostics::{callee, ordinal};
-use crate::{DefId, Diagnostic, Place, dotted};
+use crate::{DefId, Diagnostic, Part, Place, dotted};
 
 /// Explaining an error searches the whole definition, so their number is bounded.
 const MOST_ERRORS: usize = 50;
@@ -133,7 +133,12 @@ impl Checker<'_> {
         }
         match self.body.names.resolved(function)?.0 {
             Resolved::Global(global) => {
-                Some(Place::Def(global.source.spec.unwrap_or(global.source.def)))
+                Some(Place::Def(match global.source.spec.unwrap_or(global.source.def) {
+                    def @ DefId { part: Part::Name, .. } => {
+                        DefId { part: Part::Star(index as u32), ..def }
+                    }
+                    spec => spec,
+                }))
             }
             Resolved::Local(local) => {
                 let lets = self.decl.exprs.iter().filter_map(|it| {

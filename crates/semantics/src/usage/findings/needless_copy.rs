@@ -1,0 +1,35 @@
+//! Sharing and uniqueness: copies of arrays that could have been consumed as they are.
+
+use syntax::Span;
+use syntax::ast::{Decl, ExprId, ExprKind, Function};
+
+use super::one_branch::{holds_array, is_view};
+use crate::consumption::works_without_copy;
+use crate::usage::calls::prelude_name;
+use crate::{Body, Code, Diagnostic};
+
+/// Each copy that is tried costs a pass over the definition, so long ones get fewer tries.
+const MOST_WORK: usize = 500_000;
+
+pub(super) fn find(decl: &Decl, body: &Body, function: &Function) -> Vec<Diagnostic> {
+    let copies = (0..).map(ExprId).zip(&decl.exprs).filter_map(|(call, expr)| {
+        let ExprKind::Apply { function: callee, args } = &expr.kind else { return None };
+        let (&[arg], "copy") = (&args[..], prelude_name(decl, &body.names, *callee)?.as_str())
+        else {
+            return None;
+        };
+        // Copying a slice or a transposition also changes how it lies in memory, which may be the point.
+        (holds_array(&body.expr_type(arg)) && !is_view(decl, body, arg))
+            .then_some((call, *callee, arg))
+    });
+    let needless = copies
+        .take(MOST_WORK / decl.exprs.len().max(1))
+        .filter(|copy| works_without_copy(decl, body, function, copy.0));
+    let report = |(_, callee, arg): (ExprId, ExprId, ExprId)| {
+        let message = "this `copy` is not needed: nothing else uses the array afterwards, so it can be consumed as it is";
+        let removed = Span::new(decl[callee].span.start, decl[arg].span.start);
+        Diagnostic::new(Code::NeedlessCopy, decl[callee].span, message)
+            .fix("Remove `copy`", vec![(removed, String::new())])
+    };
+    needless.map(report).collect()
+}
