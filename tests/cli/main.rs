@@ -10,6 +10,7 @@ mod constraints;
 mod explain;
 mod files;
 mod hints;
+mod limits;
 mod messages;
 mod terminal;
 mod types;

@@ -20,6 +20,8 @@ pub(crate) struct Session<'a> {
     pub work: Cell<Work>,
     cancelled: &'a dyn Fn() -> bool,
     pub gave_up: Cell<bool>,
+    /// How many names have been considered as suggestions for unknown ones.
+    pub names_compared: Cell<usize>,
 }
 
 impl<'a> Session<'a> {
@@ -36,6 +38,7 @@ impl<'a> Session<'a> {
             work: Cell::default(),
             cancelled,
             gave_up: Cell::new(false),
+            names_compared: Cell::new(0),
         }
     }
 
@@ -165,7 +168,7 @@ impl<'a> Context<'a> {
         let first = *path.first()?;
         let first_namespace = if path.len() == 1 { namespace } else { Namespace::Term };
         let Some(start) = self.find(first_namespace, first.name) else {
-            self.unknown_name(first_namespace, first, Vec::new());
+            self.unknown_name(first_namespace, first, []);
             return None;
         };
         self.follow(namespace, path, start, false).map(|found| found.0)

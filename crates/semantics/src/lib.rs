@@ -3,6 +3,7 @@
 
 mod blocks;
 mod body;
+mod budget;
 mod checks;
 mod consumption;
 mod context;
@@ -42,5 +43,6 @@ pub use version::LanguageVersion;
 /// depth of the input goes through this.
 #[inline]
 pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
+    budget::spend(1);
     stacker::maybe_grow(256 * 1024, 4 * 1024 * 1024, work)
 }

@@ -23,6 +23,7 @@ pub enum FailureKind {
     TooLifted(Ty),
     /// This part does not support `==`.
     NoEquality(Ty),
-    /// A type has more than [`MAX_TYPE_SIZE`](crate::MAX_TYPE_SIZE) parts. Solving stops here.
+    /// A type has more than [`MAX_TYPE_SIZE`](crate::MAX_TYPE_SIZE) parts, or the problem has
+    /// taken too much work. Solving stops here.
     TooLarge,
 }

@@ -23,6 +23,10 @@ pub use types::{
 /// The most parts that a type may have, counted as a tree.
 pub const MAX_TYPE_SIZE: u32 = 50_000;
 
+/// How many parts of types the constraints of a problem may visit in all, besides a few each.
+const MAX_VISITS: u64 = 30_000_000;
+const VISITS_PER_CONSTRAINT: u64 = 20;
+
 /// Runs `work`, on a fresh piece of stack if little is left.
 fn with_stack<T>(work: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(64 * 1024, 1024 * 1024, work)

@@ -14,6 +14,7 @@ impl<L: Label, S: Strategy> Solver<L, S> {
         limits: Limits,
         avoid: Option<Var>,
     ) -> Result<(), FailureKind> {
+        self.visits += 1;
         match ty {
             Ty::Error | Ty::Atom(_) => Ok(()),
             Ty::Var(var) => {
@@ -56,6 +57,7 @@ impl<L: Label, S: Strategy> Solver<L, S> {
 
     /// Notes on the unsolved variables of `ty` that an error may be why they stay so.
     pub(crate) fn poison(&mut self, ty: Ty) -> Result<(), FailureKind> {
+        self.visits += 1;
         match ty {
             Ty::Error | Ty::Atom(_) => Ok(()),
             Ty::Var(var) => {

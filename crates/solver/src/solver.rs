@@ -6,7 +6,7 @@ use crate::failure::{Failure, FailureKind};
 use crate::forest::{Forest, FrozenForest, NO_CAUSE, Standard, State, Strategy};
 use crate::problem::{Constraint, Problem};
 use crate::types::{DERIVED, Label, Node, NodeId, Open, Ty, Var, View};
-use crate::{MAX_TYPE_SIZE, with_stack};
+use crate::{MAX_TYPE_SIZE, MAX_VISITS, VISITS_PER_CONSTRAINT, with_stack};
 
 /// The solver's state after the constraints up to one of the problem's marks.
 #[derive(Debug)]
@@ -14,6 +14,7 @@ struct Snapshot {
     forest: FrozenForest,
     derived_nodes: usize,
     failures: usize,
+    visits: u64,
 }
 
 /// Snapshots along a solved problem, for solving a similar one sooner.
@@ -37,6 +38,8 @@ pub struct Solver<L, S = Standard> {
     resumed_at: u32,
     /// How many more parts the current constraint may visit.
     fuel: u32,
+    /// How many parts all constraints have visited, those before a snapshot too.
+    pub(crate) visits: u64,
     pub(crate) causes: [u32; 2],
 }
 
@@ -54,6 +57,7 @@ impl<L: Label, S: Strategy> Solver<L, S> {
             current: 0,
             resumed_at: 0,
             fuel: 0,
+            visits: 0,
             causes: [NO_CAUSE; 2],
         };
         if let Some(previous) = previous {
@@ -72,6 +76,7 @@ impl<L: Label, S: Strategy> Solver<L, S> {
         self.failures = previous.failures[..snapshot.failures].to_vec();
         self.current = self.problem.marks[shared - 1].constraints as u32;
         self.resumed_at = self.current;
+        self.visits = snapshot.visits;
     }
 
     fn run(&mut self) {
@@ -94,7 +99,12 @@ impl<L: Label, S: Strategy> Solver<L, S> {
             {
                 let forest = self.forest.freeze(mark.vars);
                 let (derived_nodes, failures) = (self.derived_nodes.len(), self.failures.len());
-                self.snapshots.push(Arc::new(Snapshot { forest, derived_nodes, failures }));
+                self.snapshots.push(Arc::new(Snapshot {
+                    forest,
+                    derived_nodes,
+                    failures,
+                    visits: self.visits,
+                }));
             }
         }
     }
@@ -122,11 +132,19 @@ impl<L: Label, S: Strategy> Solver<L, S> {
         self.fuel = 4 * MAX_TYPE_SIZE;
     }
 
+    /// Whether the problem as a whole has taken too much work, so that its solution is not whole.
+    pub fn is_exhausted(&self) -> bool {
+        self.visits > MAX_VISITS + VISITS_PER_CONSTRAINT * u64::from(self.current)
+    }
+
     /// Runs one step of a walk over a type, unless the walk has grown too long.
     pub(crate) fn step<T>(
         &mut self,
         work: impl FnOnce(&mut Self) -> Result<T, FailureKind>,
     ) -> Result<T, FailureKind> {
+        if self.is_exhausted() {
+            return Err(FailureKind::TooLarge);
+        }
         self.fuel = self.fuel.checked_sub(1).ok_or(FailureKind::TooLarge)?;
         if self.fuel + 64 > 4 * MAX_TYPE_SIZE { work(self) } else { with_stack(|| work(self)) }
     }
@@ -137,6 +155,9 @@ impl<L: Label, S: Strategy> Solver<L, S> {
     }
 
     pub(crate) fn derive_node(&mut self, node: Node<L>) -> NodeId {
+        // A node that is kept counts for more than one that is only visited.
+        self.visits += 4;
+        node.for_each(|_| self.visits += 2);
         self.derived_nodes.push(node);
         NodeId((self.derived_nodes.len() - 1) as u32 | DERIVED)
     }
@@ -232,8 +253,10 @@ impl<L: Label, S: Strategy> Solver<L, S> {
 
     /// Whether the two types could be made equal. The solution stays as it is.
     pub fn could_unify(&mut self, expected: Ty, actual: Ty) -> bool {
+        let visits = std::mem::take(&mut self.visits);
         let fits = self.attempt(&Constraint::Equal { expected, actual }).is_ok();
         self.forest.undo();
+        self.visits = visits;
         fits
     }
 

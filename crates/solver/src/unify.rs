@@ -20,6 +20,7 @@ enum Head {
 
 impl<L: Label, S: Strategy> Solver<L, S> {
     pub(crate) fn unify(&mut self, expected: Ty, actual: Ty) -> Outcome {
+        self.visits += 1;
         if expected == actual {
             return Ok(());
         }

@@ -3,6 +3,7 @@
 mod assistance;
 mod code_actions;
 mod hover;
+mod limits;
 mod navigation;
 mod structure;
 mod support;

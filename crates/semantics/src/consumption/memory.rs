@@ -11,6 +11,7 @@ use smallvec::SmallVec;
 use syntax::ast::ExprId;
 
 use crate::body::LocalId;
+use crate::budget;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct PlaceId(u32);
@@ -84,6 +85,7 @@ impl Memory {
     }
 
     pub fn new_place(&mut self, owner: OwnerId, parents: &[PlaceId]) -> PlaceId {
+        budget::spend(budget::ALLOCATION + parents.len());
         let id = PlaceId(self.places.len() as u32);
         parents.iter().for_each(|parent| self.places[parent.0 as usize].children.push(id));
         let global = match self.owner(owner).holder {
@@ -153,6 +155,7 @@ impl Memory {
             }
             next += 1;
         }
+        budget::spend(found.len());
         found
     }
 

@@ -6,7 +6,7 @@ use syntax::Name;
 
 use super::memory::{Aliases, PlaceId};
 use crate::types::{Type, TypeKind, Uniqueness};
-use crate::with_stack;
+use crate::{budget, with_stack};
 
 #[derive(Clone, Debug, Default)]
 pub(super) enum Value {
@@ -40,6 +40,7 @@ fn gather(parts: impl IntoIterator<Item = (Name, Value)>, wrap: fn(Parts) -> Val
 /// Adds the places that are not there yet.
 pub(super) fn unite(aliases: &mut Aliases, more: &[PlaceId]) {
     aliases.extend_from_slice(more);
+    budget::spend(aliases.len());
     if aliases.len() > more.len() {
         aliases.sort_unstable();
         aliases.dedup();
@@ -72,6 +73,7 @@ impl Value {
     /// A value of the type, whose parts have the aliases unless they are marked as fresh.
     pub fn of_type(ty: &Type, fresh: &Uniqueness, aliases: &[PlaceId]) -> Value {
         let Some(kind) = ty.expanded() else { return Value::Plain };
+        budget::spend(2 + aliases.len());
         with_stack(|| match kind {
             TypeKind::Record(fields) => Value::record(
                 fields
@@ -98,6 +100,7 @@ impl Value {
     /// A field, or a constructor's payload.
     pub fn part(&self, name: Name) -> &Value {
         let (Value::Record(parts) | Value::Sum(parts)) = self else { return &Value::Plain };
+        budget::search(parts.len());
         parts.iter().find(|part| part.0 == name).map_or(&Value::Plain, |part| &part.1)
     }
 

@@ -11,7 +11,7 @@ use crate::entities::TypeDef;
 use crate::infer::infer_type;
 use crate::resolve::resolve_type;
 use crate::sizes::{Sizer, Written};
-use crate::types::{Scheme, Size, TypeArg, TypeKind, TypeName, TypeParam};
+use crate::types::{Scheme, Size, Type, TypeArg, TypeKind, TypeName, TypeParam};
 use crate::{Code, DefId, Diagnostic, Key};
 
 pub(crate) fn standalone_type(
@@ -21,6 +21,17 @@ pub(crate) fn standalone_type(
     ty: Option<TypeId>,
 ) -> (Vec<TypeParam>, Written) {
     resolve_type(cx, &mut body.names, params, ty);
+    let place = ty.map_or(cx.decl.keyword, |ty| cx.decl[ty].span);
+    cx.bounded(place, |cx| resolved_type(cx, body, params, ty))
+        .unwrap_or_else(|| resolved_type(cx, body, params, None))
+}
+
+fn resolved_type(
+    cx: &mut Context<'_>,
+    body: &mut Body,
+    params: &[ast::TypeParam],
+    ty: Option<TypeId>,
+) -> (Vec<TypeParam>, Written) {
     let shapes = infer_type(cx, &body.names, params, ty);
     let mut sizer = Sizer::new(cx, &body.names, &shapes, &mut body.sizes);
     let bound = sizer.type_params(params);
@@ -62,6 +73,10 @@ pub(crate) fn type_binding(
     }
     // After an error, sizes that cannot be hidden are left to fit anything.
     let mut exists = if bind.lift == Lift::Unlifted { Vec::new() } else { written.exists };
+    if written.ty == Type::Error {
+        // They would go on doubling from one abbreviation to the next.
+        exists.clear();
+    }
     let Scheme { params, ty } = Scheme { params, ty: written.ty }.close(key, &mut exists);
     TypeDef { source: def.into(), name, params, exists, body: ty }
 }

@@ -162,7 +162,7 @@ pub(crate) fn run(cx: &mut Context<'_>, reusable: Reusable<'_>) -> Outcome {
         DeclKind::Value { entry, function } => {
             let (value, solved) =
                 value::check(cx, &mut body, function, *entry, reusable.checkpoints);
-            shapes = Some(solved);
+            shapes = solved;
             Export::Named(function.name.name, Entity::Value(Arc::new(value)))
         }
         DeclKind::Type(bind) => {
@@ -173,10 +173,12 @@ pub(crate) fn run(cx: &mut Context<'_>, reusable: Reusable<'_>) -> Outcome {
             )
         }
         DeclKind::Module { .. } | DeclKind::ModuleType { .. } | DeclKind::Open(_) => {
-            let mut checker = ModuleChecker::new(cx, &mut body, reusable);
-            let export = checker.declaration();
-            blocks = checker.blocks;
-            export
+            blocks = vec![None; decl.blocks.len()];
+            let place = decl.name().map_or(decl.keyword, |name| name.span);
+            cx.bounded(place, |cx| {
+                ModuleChecker::new(cx, &mut body, reusable, &mut blocks).declaration()
+            })
+            .unwrap_or_else(|| ModuleChecker::unchecked(cx))
         }
         DeclKind::Error => Export::Opened(Arc::new(Members::unknown())),
     };

@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::entities::Value;
 use crate::infer::{Shapes, infer_function};
 use crate::resolve::resolve_function;
-use crate::sizes::Sizer;
+use crate::sizes::{Sizer, Sizes};
 use crate::types::{Rewrite, Scheme, Size, Substitution, Var};
 use crate::{FileId, Part, checks, consumption, patterns, prelude};
 
@@ -19,17 +19,26 @@ pub(super) fn check(
     function: &Function,
     is_entry: bool,
     checkpoints: Option<&Checkpoints<Name>>,
-) -> (Value, Shapes) {
+) -> (Value, Option<Shapes>) {
     cx.check_bindable(function.name);
     resolve_function(cx, &mut body.names, function);
-    let shapes = infer_function(cx, &body.names, function, checkpoints);
-    let (mut scheme, mut overload) = (Scheme::default(), None);
-    if cx.session.file == FileId::PRELUDE {
-        scheme = Sizer::new(cx, &body.names, &shapes, &mut body.sizes).declared_signature(function);
-        overload = prelude::overload(function.name.name);
-    } else if !shapes.oversized {
-        scheme = check_body(cx, body, &shapes, function, is_entry);
-    }
+    let in_prelude = cx.session.file == FileId::PRELUDE;
+    let checked = cx.bounded(function.name.span, |cx| {
+        let shapes = infer_function(cx, &body.names, function, checkpoints);
+        let scheme = if in_prelude {
+            Sizer::new(cx, &body.names, &shapes, &mut body.sizes).declared_signature(function)
+        } else if shapes.oversized {
+            Scheme::default()
+        } else {
+            check_body(cx, body, &shapes, function, is_entry)
+        };
+        (scheme, Some(shapes))
+    });
+    let (scheme, shapes) = checked.unwrap_or_else(|| {
+        (body.sizes, body.consumed) = (Sizes::new(cx.decl), Vec::new());
+        (Scheme::default(), None)
+    });
+    let overload = in_prelude.then(|| prelude::overload(function.name.name)).flatten();
     let (source, key) = (cx.def(Part::Name).into(), cx.key.at_level(cx.site.level));
     (Value { source, key, scheme: scheme.close(cx.key, &mut []), overload }, shapes)
 }

@@ -13,7 +13,7 @@ use super::{Generator, atom, solver_lift};
 use crate::body::TypeRef;
 use crate::entities::TypeDef;
 use crate::types::{Summary, Type, TypeArg, TypeKind, TypeName, numbered, sort_fields};
-use crate::{Key, with_stack};
+use crate::{Key, budget, with_stack};
 
 /// What stands for each type parameter.
 pub(super) type Arguments = SmallVec<[(Key, Ty); 4]>;
@@ -52,6 +52,7 @@ impl Lowering {
     }
 
     pub fn lower(&mut self, problem: &mut Problem<Name>, ty: &Type, arguments: &[(Key, Ty)]) -> Ty {
+        budget::spend(1);
         self.met_error |= ty.has_error();
         let node = match ty {
             Type::Prim(prim) => return atom(*prim),
@@ -59,6 +60,7 @@ impl Lowering {
             Type::Node(node) => node,
         };
         if let TypeKind::Param(var, _) = &node.kind {
+            budget::search(arguments.len());
             return arguments.iter().find(|it| it.0 == var.key).map_or(Ty::Error, |it| it.1);
         }
         let summary = ty.summary();
@@ -68,6 +70,7 @@ impl Lowering {
         if shareable && let Some(known) = self.known.get(&address) {
             return known.1;
         }
+        budget::spend(budget::ALLOCATION / 2);
         let lowered = with_stack(|| self.lower_kind(problem, &node.kind, arguments));
         if shareable {
             self.known.insert(address, (ty.clone(), lowered));

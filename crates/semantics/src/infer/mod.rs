@@ -28,7 +28,7 @@ use self::origin::{Origin, Why};
 use crate::body::{LocalId, Names};
 use crate::context::Context;
 use crate::types::TypeName;
-use crate::{Code, result_span, with_stack};
+use crate::{Code, budget, result_span, with_stack};
 
 const fn atoms(first: Prim, last: Prim) -> AtomSet {
     AtomSet((2 << last as u16) - (1 << first as u16))
@@ -174,6 +174,9 @@ impl<'a> Generator<'a> {
         let solver = Solver::solve(self.problem, previous);
         cx.session.count(|work| work.constraints_solved += solver.constraints_solved() as usize);
         cx.tainted |= self.lowering.met_error;
+        if solver.is_exhausted() {
+            budget::exhaust();
+        }
         let gave_up =
             solver.failures().last().is_some_and(|failure| failure.kind == FailureKind::TooLarge);
         let oversized = gave_up || solver.has_oversized_type();

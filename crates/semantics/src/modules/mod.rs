@@ -20,7 +20,7 @@ use crate::body::{Body, Target};
 use crate::context::Context;
 use crate::declaration::Reusable;
 use crate::entities::{Entity, Functor, Members, Module, ModuleType, Namespace};
-use crate::{Code, Diagnostic, FileId, Key, Part, dotted, prelude, with_stack};
+use crate::{Code, Diagnostic, FileId, Key, Part, budget, dotted, prelude, with_stack};
 
 /// The most members that a module may have, with those of the modules in it.
 const MAX_MEMBERS: u32 = 100_000;
@@ -30,7 +30,7 @@ pub(crate) struct ModuleChecker<'m, 'a> {
     decl: &'a Decl,
     body: &'m mut Body,
     reusable: Reusable<'m>,
-    pub blocks: Vec<Option<Arc<CheckedBlock>>>,
+    blocks: &'m mut [Option<Arc<CheckedBlock>>],
     /// The level of the keys that are made here.
     level: u8,
     /// The parameters of the parametric modules around the current expression.
@@ -40,17 +40,37 @@ pub(crate) struct ModuleChecker<'m, 'a> {
 }
 
 impl<'m, 'a> ModuleChecker<'m, 'a> {
-    pub fn new(cx: &'m mut Context<'a>, body: &'m mut Body, reusable: Reusable<'m>) -> Self {
+    pub fn new(
+        cx: &'m mut Context<'a>,
+        body: &'m mut Body,
+        reusable: Reusable<'m>,
+        blocks: &'m mut [Option<Arc<CheckedBlock>>],
+    ) -> Self {
         let (decl, level) = (cx.decl, cx.site.level);
         ModuleChecker {
             cx,
             decl,
             body,
             reusable,
-            blocks: vec![None; decl.blocks.len()],
+            blocks,
             level,
             params: Vec::new(),
             spec_types: Vec::new(),
+        }
+    }
+
+    /// What a declaration exports that could not be checked.
+    pub fn unchecked(cx: &Context<'_>) -> Export {
+        let (source, module) = (cx.def(Part::Name), Module::Error);
+        match &cx.decl.kind {
+            DeclKind::Module { name, .. } => {
+                Export::Named(name.name, Entity::module(source, module))
+            }
+            DeclKind::ModuleType { name, .. } => {
+                let sig = ModuleType { source: source.into(), level: cx.site.level + 1, module };
+                Export::Named(name.name, Entity::ModuleType(Arc::new(sig)))
+            }
+            _ => Export::Opened(Arc::new(Members::unknown())),
         }
     }
 
@@ -237,8 +257,9 @@ impl<'m, 'a> ModuleChecker<'m, 'a> {
         };
         let old = self.reusable.blocks.get(id.index()).and_then(Option::as_ref);
         let previous = old.map(|result| Previous { result, same_scope: self.reusable.same_scope });
-        let checked =
-            check_block(self.cx.session, self.cx.scope, site, &self.decl[id].items, previous);
+        let checked = budget::uncounted(|| {
+            check_block(self.cx.session, self.cx.scope, site, &self.decl[id].items, previous)
+        });
         let module = Module::Structure(checked.exports.clone());
         self.blocks[id.index()] = Some(checked);
         module

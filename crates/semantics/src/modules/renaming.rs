@@ -11,7 +11,7 @@ use crate::types::{
     Rewrite, Scheme, Size, Substitution, Summary, Type, TypeArg, TypeKind, TypeName, TypeParam,
     Var, walk_size, walk_type,
 };
-use crate::{DefId, Key, dotted, with_stack};
+use crate::{DefId, Key, budget, dotted, with_stack};
 
 /// What the types and values of a module type stand for in some module.
 #[derive(Clone, Default)]
@@ -148,6 +148,7 @@ impl<'a> Renamer<'a> {
     }
 
     fn entity(&mut self, entity: &Entity) -> Entity {
+        budget::spend(budget::ALLOCATION);
         match entity {
             Entity::Value(it) if !self.renames(it.key) && !self.affects(it.scheme.ty.summary()) => {
                 entity.clone()
@@ -212,7 +213,10 @@ impl<'a> Renamer<'a> {
         self.sizes = (member, 0);
         let ty = self.ty(ty);
         self.floating.append(&mut self.in_params);
-        (if ty.is_oversized() { Type::Error } else { ty }, std::mem::take(&mut self.floating))
+        if ty.is_oversized() {
+            budget::type_too_large();
+        }
+        (ty, std::mem::take(&mut self.floating))
     }
 
     fn copy(&mut self, ty: &Type) -> Type {

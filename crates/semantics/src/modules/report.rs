@@ -98,7 +98,7 @@ impl ModuleChecker<'_, '_> {
         self.decl
             .blocks
             .iter()
-            .zip(&self.blocks)
+            .zip(&*self.blocks)
             .find_map(|(block, checked)| Some(checked.as_ref()?.locate(def)?.shifted(block.start)))
     }
 }

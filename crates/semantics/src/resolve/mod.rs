@@ -214,7 +214,7 @@ impl<'r, 'a> Resolver<'r, 'a> {
             .iter()
             .flat_map(|open| open.0.iter())
             .map(|(name, entity)| (entity.namespace(), name));
-        let nearby = self.visible.keys().copied().chain(opened).collect();
+        let nearby = self.visible.keys().copied().chain(opened);
         let diagnostic = self.cx.diagnostics.len();
         self.cx.unknown_name(namespace, ident, nearby);
         if diagnostic < self.cx.diagnostics.len() {

@@ -9,6 +9,11 @@ use crate::{Code, Diagnostic, Place, prelude};
 
 /// The candidate that is closest in spelling, if any is close enough to be a likely slip.
 pub(crate) fn nearest(wanted: Name, candidates: impl IntoIterator<Item = Name>) -> Option<Name> {
+    /// Comparing two names takes the product of their lengths.
+    const LONGEST: usize = 100;
+    if wanted.as_str().len() > LONGEST {
+        return None;
+    }
     let text = wanted.as_str().to_lowercase();
     let most = (text.len() + 1) / 3;
     let close = |name: &Name| {
@@ -69,10 +74,8 @@ impl Context<'_> {
         &mut self,
         namespace: Namespace,
         ident: Ident,
-        mut nearby: Vec<(Namespace, Name)>,
+        nearby: impl IntoIterator<Item = (Namespace, Name)>,
     ) {
-        /// Looking for suggestions costs time in a file that is one long mistake.
-        const MOST_SUGGESTIONS: usize = 20;
         self.give_up();
         if self.scope.is_incomplete() || self.frames.iter().any(|frame| frame.incomplete) {
             return;
@@ -86,23 +89,19 @@ impl Context<'_> {
             self.depends_on_version = true;
             return self.report(diagnostic.note("The prelude has it from Futhark 0.27 on: upgrade the compiler and the language version."));
         }
-        if self.diagnostics.len() >= MOST_SUGGESTIONS {
+        if !self.may_suggest() {
             return self.report(diagnostic);
         }
-        nearby.extend(
-            self.frames
-                .iter()
-                .flat_map(Members::iter)
-                .map(|(name, entity)| (entity.namespace(), name)),
-        );
+        let framed = self.frames.iter().flat_map(Members::iter);
+        let nearby = nearby.into_iter().chain(framed.map(|(name, it)| (it.namespace(), name)));
         let closest = |names: Vec<(Namespace, Name)>| {
-            nearest(ident.name, names.into_iter().filter(|it| it.0 == namespace).map(|it| it.1))
+            self.suggestion(ident, names.into_iter().filter(|it| it.0 == namespace).map(|it| it.1))
         };
         let visible = self.scope.names();
         let owners = self.modules_with(namespace, ident.name, &visible);
         // Among all the names of a file, a short one is always near some other.
         let is_distinctive = ident.name.as_str().len() > 2;
-        let diagnostic = match closest(nearby) {
+        let diagnostic = match closest(nearby.collect()) {
             Some(name) => diagnostic.suggest(ident, "", Some(name)),
             None if is_distinctive && !owners.is_empty() => qualify(diagnostic, ident, &owners),
             None => {
@@ -159,7 +158,7 @@ impl Context<'_> {
         let what = if namespace == Namespace::Term { "member" } else { noun(namespace) };
         let message = format!("the module `{}` has no {what} `{}`", module.name, ident.name);
         let candidates = members.iter().filter(|it| it.1.namespace() == namespace).map(|it| it.0);
-        let suggestion = nearest(ident.name, candidates);
+        let suggestion = self.may_suggest().then(|| self.suggestion(ident, candidates)).flatten();
         let found = suggestion.and_then(|name| Some((name, members.get(namespace, name)?)));
         let owner = self.find(Namespace::Term, module.name).filter(|start| {
             matches!(&start.entity, Entity::Module(it) if matches!(&it.module, Module::Structure(it) if std::ptr::eq(&**it, members)))
@@ -169,6 +168,19 @@ impl Context<'_> {
             .suggest(ident, "", suggestion)
             .related_as_fit(found.and_then(defined_here).into_iter().chain(owner));
         self.report(diagnostic);
+    }
+
+    /// Looking for suggestions costs time in a declaration or file that is one long mistake.
+    fn may_suggest(&self) -> bool {
+        const MOST_IN_DECLARATION: usize = 20;
+        const MOST_COMPARED_IN_FILE: usize = 1_000_000;
+        self.diagnostics.len() < MOST_IN_DECLARATION
+            && self.session.names_compared.get() < MOST_COMPARED_IN_FILE
+    }
+
+    fn suggestion(&self, ident: Ident, candidates: impl Iterator<Item = Name>) -> Option<Name> {
+        let compared = &self.session.names_compared;
+        nearest(ident.name, candidates.inspect(|_| compared.update(|count| count + 1)))
     }
 
     pub(crate) fn check_bindable(&mut self, ident: Ident) {

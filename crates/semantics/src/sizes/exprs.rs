@@ -7,7 +7,7 @@ use super::arrays::Use;
 use super::report::Expectation;
 use super::{Cause, Origin, Sizer, State};
 use crate::types::{Rewrite, Size, Substitution, Summary, Type, map_sizes};
-use crate::{result_span, with_stack};
+use crate::{budget, result_span, with_stack};
 
 impl Sizer<'_, '_> {
     pub(super) fn expr(&mut self, id: ExprId) -> Type {
@@ -149,6 +149,7 @@ impl Sizer<'_, '_> {
         map_sizes(&self.unifier.zonk(first), |size| match others.next() {
             Some(Size::Any) => Size::Any,
             Some(other) if !self.reconcile(size, &other) => {
+                budget::spend(differing.len());
                 if let Some(known) =
                     differing.iter().find(|it| it.0.same(size) && it.1.same(&other))
                 {

@@ -11,7 +11,7 @@ use crate::types::{
     FunctionType, Rewrite, Scheme, Size, Substitution, Type, TypeKind, TypeParam, Uniqueness, Var,
     map_sizes,
 };
-use crate::{Code, Diagnostic, result_span};
+use crate::{Code, Diagnostic, budget, result_span};
 
 struct Parameter {
     pat: PatId,
@@ -212,6 +212,7 @@ impl Sizer<'_, '_> {
             let arose_inside = unifier
                 .info(var)
                 .is_some_and(|info| info.state == State::Unknown && info.level >= checked.level);
+            budget::search(checked.params.len());
             arose_inside && !checked.params.iter().any(|param| param.ty.mentions(var))
                 || checked.is_hidden(unifier, var)
         };
@@ -311,6 +312,7 @@ impl Sizer<'_, '_> {
         }
         ty.walk(|part| {
             let Some(TypeKind::Param(var, _)) = part.kind() else { return };
+            budget::search(self.inferred_params.len() + params.len());
             let Some((open, param)) = self.inferred_params.iter().find(|it| it.1.var == *var) else { return };
             let is_own = matches!(self.shapes.solver.view(solver::Ty::Var(*open)), View::Open(_, it) if it.limits.level >= self.function_depth);
             if is_own && !params.contains(param) {

@@ -5,7 +5,7 @@ use super::variables::{Origin, State, Unifier};
 use crate::types::{
     Position, Rewrite, Size, Substitution, Summary, Type, TypeKind, Var, walk_size, walk_type,
 };
-use crate::with_stack;
+use crate::{budget, with_stack};
 
 impl Unifier {
     /// Rids a zonked type of the variables that `leaves` picks, and returns the new variables that
@@ -72,6 +72,7 @@ struct Hider<'a> {
 
 impl Hider<'_> {
     fn replace_known(&self, size: &Size) -> Size {
+        budget::spend(self.replaced.len());
         match (
             self.replaced.iter().find(|it| it.0.same(size) && self.floating.contains(&it.1)),
             size,

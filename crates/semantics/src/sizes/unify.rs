@@ -9,7 +9,7 @@ use super::variables::{Meta, State, Unifier};
 use crate::types::{
     FunctionType, Rewrite, Size, Substitution, Summary, Type, TypeArg, TypeKind, Uniqueness, Var,
 };
-use crate::with_stack;
+use crate::{budget, with_stack};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Clash {
@@ -184,6 +184,8 @@ impl Unifier {
         if self.ignore_sizes {
             return Ok(());
         }
+        budget::spend(2);
+        budget::search(self.bound.len());
         let (expected, actual) =
             (self.resolve_size(expected).clone(), self.resolve_size(actual).clone());
         match (&expected, &actual) {

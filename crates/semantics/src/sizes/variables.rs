@@ -8,8 +8,8 @@ use syntax::ast::{ExprId, Lift};
 use syntax::{Name, Span};
 
 use super::MAX_SIZE_WEIGHT;
-use crate::types::{Rewrite, Size, Summary, Type, Var, walk_size, walk_type};
-use crate::{Key, with_stack};
+use crate::types::{Rewrite, Size, Summary, Type, Var, walk_type};
+use crate::{Key, budget, with_stack};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum State {
@@ -101,6 +101,7 @@ pub(crate) struct Unifier {
 
 impl Unifier {
     pub fn fresh(&mut self, state: State, origin: Origin) -> Var {
+        budget::spend(budget::ALLOCATION / 2);
         self.vars.push(SizeVar { state, level: self.level, origin });
         Var { key: Key::local(self.vars.len() - 1), name: None }
     }
@@ -118,6 +119,7 @@ impl Unifier {
     }
 
     pub fn meta(&mut self, shape: Ty, lift: Lift, span: Span) -> Type {
+        budget::spend(budget::ALLOCATION / 2);
         self.metas.push(Meta { solution: None, level: self.level, lift, shape, span });
         Type::Meta(self.metas.len() as u32 - 1)
     }
@@ -174,7 +176,23 @@ impl Unifier {
     }
 
     pub fn zonk_size(&self, size: &Size) -> Size {
-        Zonker { unifier: self, floating: Vec::new() }.size(size)
+        self.zonk_size_within(size, &mut { MAX_SIZE_WEIGHT }).unwrap_or(Size::Any)
+    }
+
+    /// Stops as soon as the parts run out, since solutions that refer to each other can stand
+    /// for a size that is exponentially large.
+    fn zonk_size_within(&self, size: &Size, parts_left: &mut u32) -> Option<Size> {
+        match self.resolve_size(size) {
+            size @ Size::Node(node) if size.summary().has(Summary::LOCAL) => {
+                *parts_left = parts_left.checked_sub(1)?;
+                let args = node.args.iter().map(|arg| self.zonk_size_within(arg, parts_left));
+                Some(Size::node(node.op.clone(), args.collect::<Option<_>>()?))
+            }
+            size => {
+                *parts_left = parts_left.checked_sub(size.summary().weight)?;
+                Some(size.clone())
+            }
+        }
     }
 }
 
@@ -198,9 +216,7 @@ impl Rewrite for Zonker<'_> {
     }
 
     fn size(&mut self, size: &Size) -> Size {
-        let unifier = self.unifier;
-        let zonked = walk_size(self, unifier.resolve_size(size));
-        if zonked.summary().weight > MAX_SIZE_WEIGHT { Size::Any } else { zonked }
+        self.unifier.zonk_size(size)
     }
 
     fn floating(&mut self) -> Option<&mut Vec<Var>> {

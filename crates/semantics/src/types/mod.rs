@@ -18,7 +18,7 @@ use std::sync::Arc;
 use syntax::ast::{Lift, TypeParamKind};
 use syntax::{Name, Prim};
 
-use crate::{DefId, Key};
+use crate::{DefId, Key, budget};
 
 /// Cheap to clone. Match on it through [`Type::expanded`] or [`Type::as_prim`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -223,6 +223,12 @@ impl TypeKind {
 
 impl From<TypeKind> for Type {
     fn from(kind: TypeKind) -> Type {
+        let width = match &kind {
+            TypeKind::Record(fields) => fields.len(),
+            TypeKind::Sum(constructors) => 4 * constructors.len(),
+            _ => 0,
+        };
+        budget::spend(budget::ALLOCATION + 2 * width);
         Type::Node(Arc::new(TypeNode { summary: kind.summarise(), kind }))
     }
 }
@@ -284,7 +290,12 @@ impl Type {
 
     pub fn field(&self, name: Name) -> Option<&Type> {
         let Some(TypeKind::Record(fields)) = self.expanded() else { return None };
-        fields.iter().find(|field| field.0 == name).map(|field| &field.1)
+        // Names are quicker to compare for equality than for order.
+        let at = match fields.len() {
+            ..64 => fields.iter().position(|field| field.0 == name),
+            _ => fields.binary_search_by_key(&name, |field| field.0).ok(),
+        };
+        at.map(|at| &fields[at].1)
     }
 
     pub fn payload(&self, constructor: Name) -> Option<&[Type]> {

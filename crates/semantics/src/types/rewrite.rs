@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::{FunctionType, Size, Summary, Type, TypeArg, TypeKind, Var};
-use crate::{Key, with_stack};
+use crate::{Key, budget, with_stack};
 
 pub(crate) trait Rewrite: Sized {
     /// Whether anything with this summary can change.
@@ -131,6 +131,7 @@ impl Substitution {
     }
 
     fn get(&self, var: Var) -> Option<&TypeArg> {
+        budget::search(self.entries.len());
         self.entries.iter().rev().find(|entry| entry.0 == var.key).map(|entry| &entry.1)
     }
 }

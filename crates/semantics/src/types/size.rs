@@ -6,7 +6,7 @@ use syntax::Name;
 use syntax::ast::RangeKind;
 
 use super::Summary;
-use crate::Key;
+use crate::{Key, budget};
 
 /// A type parameter, size variable or named value. Its key is its identity.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,6 +60,7 @@ pub enum SizeOp {
 
 impl Size {
     pub(crate) fn node(op: SizeOp, args: Vec<Size>) -> Size {
+        budget::spend(budget::ALLOCATION + args.len());
         let summary = args
             .iter()
             .fold(Summary::leaf(Summary::SIZE), |summary, arg| summary.with(arg.summary()));
@@ -78,7 +79,10 @@ impl Size {
         match self {
             Size::Any | Size::Const(_) => {}
             Size::Var(var) => visit(*var),
-            Size::Node(node) => node.args.iter().for_each(|arg| arg.for_each_var(visit)),
+            Size::Node(node) => {
+                budget::spend(1);
+                node.args.iter().for_each(|arg| arg.for_each_var(visit))
+            }
         }
     }
 
@@ -86,7 +90,10 @@ impl Size {
         match self {
             Size::Any | Size::Const(_) => None,
             Size::Var(var) => wanted(*var).then_some(*var),
-            Size::Node(node) => node.args.iter().find_map(|arg| arg.find_var(wanted)),
+            Size::Node(node) => {
+                budget::spend(1);
+                node.args.iter().find_map(|arg| arg.find_var(wanted))
+            }
         }
     }
 

@@ -3,7 +3,7 @@
 use syntax::ast::Lift;
 
 use super::{Size, Summary, Type, TypeArg, TypeKind, Var};
-use crate::with_stack;
+use crate::{budget, with_stack};
 
 /// Where in a type a size stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,6 +41,7 @@ impl Type {
     pub fn walk<'a>(&'a self, mut visit: impl FnMut(&'a Type)) {
         let mut pending = smallvec::SmallVec::<[&Type; 16]>::from_slice(&[self]);
         while let Some(ty) = pending.pop() {
+            budget::spend(1);
             visit(ty.bare());
             let mark = pending.len();
             ty.for_each_part(|part| pending.push(part));
@@ -53,6 +54,7 @@ impl Type {
     }
 
     fn sizes_at(&self, position: Position, visit: &mut impl FnMut(&Size, Position)) {
+        budget::spend(1);
         if !self.summary().has(Summary::SIZE) {
             return;
         }

@@ -20,4 +20,4 @@ def in_lambda (bs: []bool) = map (\true -> 1u8) bs --! refutable-pattern
 def in_loop (bs: []bool) = loop n = 0u8 for true in bs do n + 1 --! refutable-pattern
 
 -- A misspelt constructor is one error, not two.
-def misspelt (s: shape) = match s case #dots -> 0u8 case #line _ -> 1 case #box _ _ -> 2 --! type-mismatch
+def misspelt (s: shape) = match s case #dots -> 0u8 case #line _ -> 1 case #box _ _ -> 2 --! unknown-constructor
