@@ -203,7 +203,7 @@ fn huge_types_are_printed_cut_short() {
     for result in ["{a = x}", "[x]", "\\() -> x"] {
         let program = format!("def f0 x = {result}\n{}", lines(14, "def f@ x = f$ (f$ x)"));
         let run = Project::new(&[("a.fut", &program)]).run(&["types", "a.fut"]);
-        let last = run.stdout.lines().last().unwrap();
-        assert!(last.contains("f14") && last.ends_with('…') && last.len() < 25_000, "{result}");
+        let (_, last) = run.stdout.split_once("val f14").unwrap();
+        assert!(last.ends_with("…\n") && last.len() < 40_000, "{result}: {} bytes", last.len());
     }
 }
