@@ -119,6 +119,7 @@ impl Names {
             values: vec![ValueName::Unresolved; decl.exprs.len()],
             types: vec![TypeRef::Unresolved; decl.types.len()],
             pats: vec![None; decl.pats.len()],
+            locals: Vec::with_capacity(decl.pats.len()),
             ..Names::default()
         }
     }

@@ -107,6 +107,8 @@ impl<'a> Context<'a> {
         key: Key,
         decl: &'a Decl,
     ) -> Self {
+        // About as many outer names as most declarations use.
+        let names = (decl.exprs.len() / 4 + decl.types.len() / 2).min(28);
         Context {
             session,
             scope,
@@ -118,9 +120,9 @@ impl<'a> Context<'a> {
             tainted: !decl.errors.is_empty(),
             depends_on_version: false,
             details: None,
-            lookups: Vec::new(),
+            lookups: Vec::with_capacity(names),
             used_parameters: Vec::new(),
-            looked_up: FxHashSet::default(),
+            looked_up: FxHashSet::with_capacity_and_hasher(names, Default::default()),
         }
     }
 

@@ -236,6 +236,10 @@ impl Members {
         }
     }
 
+    pub(crate) fn len(&self) -> usize {
+        self.whole().map.len()
+    }
+
     /// In no particular order.
     pub fn iter(&self) -> impl Iterator<Item = (Name, &Entity)> {
         self.whole().map.iter().map(|((_, name), entity)| (*name, entity))
@@ -259,7 +263,7 @@ impl Members {
     }
 
     pub(crate) fn include(&mut self, other: &Members) {
-        self.map.reserve(other.whole().map.len());
+        self.map.reserve(other.len());
         other.iter().for_each(|(name, entity)| self.insert(name, entity.clone()));
         self.incomplete |= other.incomplete;
     }

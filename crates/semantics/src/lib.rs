@@ -19,6 +19,7 @@ mod patterns;
 mod prelude;
 mod resolve;
 mod sizes;
+mod stack;
 mod tree;
 pub mod types;
 mod usage;
@@ -35,14 +36,7 @@ pub use ids::{DefId, FileId, Key, Part};
 pub use infer::{Fit, Probe};
 pub use inspect::{Analysis, ConstraintLine, Constraints, DeclRef, Resolution, VariableLine};
 pub use prelude::{PRELUDE_SOURCE, locate_in_prelude, prelude_declaration};
+pub use stack::with_stack;
 pub use tree::{annotation_of, dotted, result_span};
 pub use usage::Usage;
 pub use version::LanguageVersion;
-
-/// Runs `work`, on a fresh piece of stack if little is left. Every recursion that follows the
-/// depth of the input goes through this.
-#[inline]
-pub fn with_stack<T>(work: impl FnOnce() -> T) -> T {
-    budget::spend(1);
-    stacker::maybe_grow(256 * 1024, 4 * 1024 * 1024, work)
-}

@@ -50,6 +50,10 @@ impl Name {
         }
         let text: &'static str = Box::leak(text.into());
         let name = Name(Box::leak(Box::new(Entry { text, hash, position: text.parse().ok() })));
+        // Growing hashes every text again, so the small sizes are skipped.
+        if table.is_empty() {
+            table.reserve(100);
+        }
         table.insert(text, name);
         name
     }

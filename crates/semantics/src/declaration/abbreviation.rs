@@ -1,6 +1,6 @@
 //! Type declarations, and other types that stand outside any expression.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use syntax::ast::{self, Lift, TypeBind, TypeId, TypeParamKind};
 use syntax::{Name, Span};
@@ -8,7 +8,7 @@ use syntax::{Name, Span};
 use crate::body::Body;
 use crate::context::Context;
 use crate::entities::TypeDef;
-use crate::infer::infer_type;
+use crate::infer::{Shapes, infer_type};
 use crate::resolve::resolve_type;
 use crate::sizes::{Sizer, Written};
 use crate::types::{Scheme, Size, Type, TypeArg, TypeKind, TypeName, TypeParam};
@@ -32,8 +32,13 @@ fn resolved_type(
     params: &[ast::TypeParam],
     ty: Option<TypeId>,
 ) -> (Vec<TypeParam>, Written) {
-    let shapes = infer_type(cx, &body.names, params, ty);
-    let mut sizer = Sizer::new(cx, &body.names, &shapes, &mut body.sizes);
+    // Most types have no size expression, and so nothing to infer.
+    static NOTHING: LazyLock<Shapes> = LazyLock::new(Shapes::empty);
+    let shapes = match cx.decl.exprs.is_empty() {
+        true => &*NOTHING,
+        false => &infer_type(cx, &body.names, params, ty),
+    };
+    let mut sizer = Sizer::new(cx, &body.names, shapes, &mut body.sizes);
     let bound = sizer.type_params(params);
     let Some(ty) = ty.filter(|_| !shapes.oversized) else { return (bound, Written::default()) };
     let written = sizer.written(ty);

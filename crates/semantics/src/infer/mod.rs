@@ -96,6 +96,14 @@ pub(crate) struct Shapes {
     pub oversized: bool,
 }
 
+impl Shapes {
+    pub fn empty() -> Shapes {
+        let (solver, (tables, type_names, var_names)) =
+            (Solver::solve(Problem::default(), None), Default::default());
+        Shapes { solver, tables, type_names, var_names, oversized: false }
+    }
+}
+
 pub(crate) fn infer_function(
     cx: &mut Context<'_>,
     names: &Names,
@@ -115,7 +123,7 @@ pub(crate) fn infer_type(
     ty: Option<TypeId>,
 ) -> Shapes {
     let mut generator = Generator::new(cx.decl, names, cx.is_old_language());
-    if let Some(ty) = ty.filter(|_| !cx.decl.exprs.is_empty()) {
+    if let Some(ty) = ty {
         generator.type_params(params);
         generator.written(ty);
     }

@@ -70,6 +70,8 @@ fn realise(
 ) {
     let Module::Structure(specs) = spec else { return };
     let members = if let Some(Module::Structure(members)) = actual { Some(members) } else { None };
+    realisation.definitions.reserve(specs.len());
+    realisation.values.reserve(specs.len());
     let shadowed: Vec<_> =
         specs.shadowed.iter().map(|def| (def.name.name, Entity::Type(def.clone()))).collect();
     for (name, spec) in specs.iter().chain(shadowed.iter().map(|it| (it.0, &it.1))) {
@@ -83,13 +85,11 @@ fn realise(
                 drop(realisation.types.insert(keys.key(spec.name.key), None))
             }
             (Entity::Value(spec), Some(Entity::Value(value))) => {
-                realisation.definitions.insert(keys.key(spec.key), value.source.def);
+                let key = keys.key(spec.key);
+                realisation.definitions.insert(key, value.source.def);
                 // Most values never occur in a size, so the qualified name is made only for an `i64`.
                 let name = if spec.scheme.ty.as_prim().is_some() { member.path() } else { name };
-                realisation.values.insert(
-                    keys.key(spec.key),
-                    Size::Var(Var { key: value.key, name: Some(name) }),
-                );
+                realisation.values.insert(key, Size::Var(Var { key: value.key, name: Some(name) }));
             }
             (Entity::Value(spec), _) => {
                 drop(realisation.values.insert(keys.key(spec.key), Size::Any))

@@ -84,12 +84,12 @@ impl<'a> Renamer<'a> {
         if self.renames(key) { self.site.child(key).at_level(self.level(key.level())) } else { key }
     }
 
-    /// A path within the module, as it is known outside.
     /// The definition that is put in for an abstract type.
     pub fn realised(&self, key: Key) -> Option<&TypeDef> {
         self.realisation.types.get(&self.key(key))?.as_deref()
     }
 
+    /// A path within the module, as it is known outside.
     fn qualified(&self, key: Key, path: Option<Name>) -> Option<Name> {
         if self.renames(key) && key.level() == self.from {
             dotted(self.owner.into_iter().chain(path))
@@ -143,6 +143,9 @@ impl<'a> Renamer<'a> {
 
     /// A member that a parametric module takes from its parameter leads to the argument's definition.
     fn source(&self, source: Source, key: Key) -> Source {
+        if self.realisation.definitions.is_empty() {
+            return source;
+        }
         let met = |&def| Source { def, spec: source.spec.or(Some(source.def)) };
         self.realisation.definitions.get(&self.key(key)).map_or(source, met)
     }
@@ -181,13 +184,9 @@ impl<'a> Renamer<'a> {
     /// They have become size parameters.
     pub fn scheme(&mut self, value: &Value) -> (Scheme, Vec<Var>) {
         let (ty, loose) = self.member_type(value.key, &value.scheme.ty);
-        let params = value
-            .scheme
-            .params
-            .iter()
-            .copied()
-            .chain(loose.iter().map(|&var| TypeParam { var, kind: TypeParamKind::Size }));
-        (Scheme { params: params.collect(), ty }, loose)
+        let mut params = value.scheme.params.clone();
+        params.extend(loose.iter().map(|&var| TypeParam { var, kind: TypeParamKind::Size }));
+        (Scheme { params, ty }, loose)
     }
 
     pub fn type_def(&mut self, def: &TypeDef) -> TypeDef {

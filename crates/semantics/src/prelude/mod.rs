@@ -3,20 +3,23 @@
 //! `prelude.fut` is split at blank lines, so a declaration there may not contain one, and each
 //! specification of a module type has a line of its own.
 
+mod lines;
 mod primitives;
 
 pub(crate) use primitives::PrimitiveModule;
 
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use rustc_hash::FxHashMap;
 use syntax::ast::{Decl, Lift};
 use syntax::{Name, Prim, Span};
 
+use self::lines::{LINES, STARTS, heading, line};
 use crate::blocks::{Export, Scope, Site};
 use crate::context::{Context, Session};
 use crate::declaration::{self, Reusable};
-use crate::entities::{Entity, Members, Module, Namespace, Overload, TypeDef};
+use crate::entities::{Entity, Members, Module, Namespace, Overload, TypeDef, Value};
 use crate::types::{Type, TypeName, Var};
 use crate::{DefId, FileId, Key, LanguageVersion, Part};
 
@@ -25,8 +28,9 @@ pub const PRELUDE_SOURCE: &str = include_str!("prelude.fut");
 pub(crate) const INTRINSICS: &str = "intrinsics";
 
 struct Item {
-    text: &'static str,
-    offset: u32,
+    lines: Range<usize>,
+    /// What follows the name on its line.
+    rest: &'static str,
     decl: OnceLock<Box<Decl>>,
     entity: OnceLock<Option<Entity>>,
 }
@@ -36,38 +40,17 @@ type Index = FxHashMap<(Namespace, &'static str), Item>;
 fn index() -> &'static Index {
     static INDEX: OnceLock<Index> = OnceLock::new();
     INDEX.get_or_init(|| {
-        let (mut index, mut start, mut end) =
-            (Index::with_capacity_and_hasher(200, Default::default()), 0, 0);
-        let mut name = None;
-        for line in PRELUDE_SOURCE.split_inclusive('\n').chain(["\n"]) {
-            if line == "\n" {
-                let item = Item {
-                    text: PRELUDE_SOURCE[start..end].trim_end(),
-                    offset: start as u32,
-                    decl: OnceLock::new(),
-                    entity: OnceLock::new(),
-                };
-                index.extend(name.take().map(|name| (name, item)));
-                start = end + 1;
-            } else if name.is_none() {
-                name = heading(line);
+        let mut index = Index::with_capacity_and_hasher(200, Default::default());
+        let mut first = 0;
+        for end in (0..=LINES).filter(|&at| at == LINES || line(at).is_empty()) {
+            let lines = std::mem::replace(&mut first, end + 1)..end;
+            if let Some((name, rest)) = lines.clone().map(line).find_map(heading) {
+                let (decl, entity) = Default::default();
+                index.insert(name, Item { lines, rest, decl, entity });
             }
-            end += line.len();
         }
         index
     })
-}
-
-fn heading(line: &'static str) -> Option<(Namespace, &'static str)> {
-    let kinds = [
-        ("def ", Namespace::Term),
-        ("module type ", Namespace::ModuleType),
-        ("module ", Namespace::Term),
-    ];
-    let (namespace, rest) = kinds
-        .into_iter()
-        .find_map(|(keyword, namespace)| Some((namespace, line.strip_prefix(keyword)?)))?;
-    Some((namespace, rest.split(' ').next()?.trim_matches(['(', ')'])))
 }
 
 fn key(namespace: Namespace, name: &str) -> Key {
@@ -76,7 +59,8 @@ fn key(namespace: Namespace, name: &str) -> Key {
 
 impl Item {
     fn decl(&self) -> &Decl {
-        self.decl.get_or_init(|| Box::new(syntax::parse_decl(self.text)))
+        let span = Span::new(STARTS[self.lines.start], STARTS[self.lines.end] - 1);
+        self.decl.get_or_init(|| Box::new(syntax::parse_decl(&PRELUDE_SOURCE[span.range()])))
     }
 
     fn check(&self, key: Key) -> Option<Entity> {
@@ -165,7 +149,25 @@ pub(crate) fn get(
     let item = index()
         .get(&(namespace, name.as_str()))
         .filter(|_| version != LanguageVersion::V0_26 || !is_new(name))?;
-    item.entity.get_or_init(|| item.check(key(namespace, name.as_str()))).as_ref()
+    let make = || {
+        let key = key(namespace, name.as_str());
+        like_other_operator(name, item, key).or_else(|| item.check(key))
+    };
+    item.entity.get_or_init(make).as_ref()
+}
+
+/// Most built-in operators have the signature of `+` or of `<`, which is then checked only once.
+fn like_other_operator(name: Name, item: &Item, key: Key) -> Option<Entity> {
+    let overload = Some(overload(name)?);
+    let is_alike =
+        |other| index().get(&(Namespace::Term, other)).is_some_and(|it| it.rest == item.rest);
+    let model = ["+", "<"].into_iter().find(|it| is_alike(it)).filter(|it| *it != name.as_str())?;
+    let Entity::Value(model) = get(Namespace::Term, Name::new(model), LanguageVersion::default())?
+    else {
+        return None;
+    };
+    let source = DefId { file: FileId::PRELUDE, decl: key, part: Part::Name }.into();
+    Some(Entity::Value(Arc::new(Value { source, key, scheme: model.scheme.clone(), overload })))
 }
 
 pub(crate) fn names(version: LanguageVersion) -> impl Iterator<Item = (Namespace, Name)> {
@@ -197,7 +199,7 @@ pub(crate) fn overload(name: Name) -> Option<Overload> {
 pub fn prelude_declaration(def: DefId) -> Option<(u32, &'static Decl)> {
     let (_, item) =
         index().iter().find(|((namespace, name), _)| key(*namespace, name) == def.decl)?;
-    Some((item.offset, item.decl()))
+    Some((STARTS[item.lines.start], item.decl()))
 }
 
 pub fn locate_in_prelude(def: DefId) -> Option<Span> {

@@ -7,18 +7,21 @@ use rustc_hash::FxHashMap;
 use syntax::ast::{Decl, DeclKind, SigKind, SpecId, TypeKind};
 use syntax::{Name, Prim};
 
+use super::lines::{first_word, line};
 use super::{check, index, key, primitive};
 use crate::entities::{Entity, Members, Module, Namespace, TypeDef, Value};
-use crate::types::{Scheme, TypeName};
+use crate::types::{Scheme, Type, TypeName};
 use crate::{DefId, FileId, Key, Part};
 
 #[derive(Debug)]
-struct Member {
+struct Spec {
     def: DefId,
     /// What follows the name in its specification.
     signature: &'static str,
-    entity: OnceLock<Option<Entity>>,
+    position: usize,
 }
+
+type Specs = FxHashMap<(Namespace, &'static str), Spec>;
 
 #[derive(Debug)]
 pub(crate) struct PrimitiveModule {
@@ -26,7 +29,9 @@ pub(crate) struct PrimitiveModule {
     name: Name,
     /// What the module type's abstract types stand for.
     types: Members,
-    members: FxHashMap<(Namespace, &'static str), Member>,
+    specs: &'static Specs,
+    /// By the position of their specifications.
+    members: Vec<OnceLock<Option<Entity>>>,
     /// The types of the values made so far, by their text: most are `t -> t`.
     schemes: Mutex<FxHashMap<&'static str, Scheme>>,
     all: OnceLock<Members>,
@@ -54,13 +59,14 @@ impl PrimitiveModule {
             sig = *inner;
         }
         let SigKind::Name(path) = &decl[sig].kind else { return None };
-        let mut members = FxHashMap::with_capacity_and_hasher(100, Default::default());
-        add_members(path.first()?.name.as_str(), &mut members);
+        let specs = specs_of(path.first()?.name.as_str());
+        let members = vec![OnceLock::new(); specs.len()];
         let (schemes, all) = Default::default();
         Some(Box::leak(Box::new(PrimitiveModule {
             key,
             name: name.name,
             types,
+            specs,
             members,
             schemes,
             all,
@@ -68,15 +74,19 @@ impl PrimitiveModule {
     }
 
     pub fn get(&self, namespace: Namespace, name: Name) -> Option<&Entity> {
-        let member = self.members.get(&(namespace, name.as_str()))?;
-        let (source, key) = (member.def.into(), self.key.child((namespace, name)));
-        let make = || match self.types.get(namespace, name) {
+        let spec = self.specs.get(&(namespace, name.as_str()))?;
+        self.members[spec.position].get_or_init(|| self.make(namespace, name, spec)).as_ref()
+    }
+
+    fn make(&self, namespace: Namespace, name: Name, spec: &Spec) -> Option<Entity> {
+        let (source, key) = (spec.def.into(), self.key.child((namespace, name)));
+        match self.types.get(namespace, name) {
             Some(Entity::Type(prim)) => {
                 let name = Arc::new(TypeName {
                     key,
                     name,
                     owner: Some(self.name),
-                    def: member.def,
+                    def: spec.def,
                     ..(*prim.name).clone()
                 });
                 Some(Entity::Type(Arc::new(TypeDef { source, name, ..(**prim).clone() })))
@@ -84,17 +94,16 @@ impl PrimitiveModule {
             _ => Some(Entity::Value(Arc::new(Value {
                 source,
                 key,
-                scheme: self.scheme(member.signature)?,
+                scheme: self.scheme(spec.signature)?,
                 overload: None,
             }))),
-        };
-        member.entity.get_or_init(make).as_ref()
+        }
     }
 
     pub fn all(&self) -> &Members {
         self.all.get_or_init(|| {
             let mut all = Members::default();
-            for (namespace, name) in self.members.keys().map(|it| (it.0, Name::new(it.1))) {
+            for (namespace, name) in self.specs.keys().map(|it| (it.0, Name::new(it.1))) {
                 self.get(namespace, name)
                     .into_iter()
                     .for_each(|entity| all.insert(name, entity.clone()));
@@ -106,43 +115,61 @@ impl PrimitiveModule {
     fn scheme(&self, signature: &'static str) -> Option<Scheme> {
         let mut schemes = self.schemes.lock().unwrap_or_else(PoisonError::into_inner);
         if !schemes.contains_key(signature) {
-            let decl = syntax::parse_decl(&format!("module type one = {{ val it {signature} }}"));
-            let Entity::ModuleType(one) =
-                check(&decl, self.key.child(signature), self.types.clone())?
-            else {
-                return None;
-            };
-            let Module::Structure(members) = &one.module else { return None };
-            let (_, Entity::Value(value)) = members.iter().next()? else { return None };
-            schemes.insert(signature, value.scheme.clone());
+            let plain = self.plain_type(signature).map(Scheme::mono);
+            schemes.insert(signature, plain.or_else(|| self.checked_scheme(signature))?);
         }
         schemes.get(signature).cloned()
     }
+
+    /// A signature that has only names and arrows needs neither the parser nor the checker.
+    fn plain_type(&self, signature: &'static str) -> Option<Type> {
+        let named = |word| match self.types.get(Namespace::Type, Name::new(word)) {
+            Some(Entity::Type(def)) => Some(def.body.clone()),
+            _ => Prim::from_name(word).map(Type::Prim),
+        };
+        let words = signature.split_ascii_whitespace().filter(|word| !matches!(*word, ":" | "->"));
+        let mut types = words.rev().map(named);
+        let result = types.next()??;
+        types.try_fold(result, |result, param| Some(Type::function(param?, result)))
+    }
+
+    fn checked_scheme(&self, signature: &'static str) -> Option<Scheme> {
+        let decl = syntax::parse_decl(&format!("module type one = {{ val it {signature} }}"));
+        let checked = check(&decl, self.key.child(signature), self.types.clone())?;
+        let Entity::ModuleType(one) = checked else { return None };
+        let Module::Structure(members) = &one.module else { return None };
+        let (_, Entity::Value(value)) = members.iter().next()? else { return None };
+        Some(value.scheme.clone())
+    }
 }
 
-fn add_members(
-    module_type: &'static str,
-    members: &mut FxHashMap<(Namespace, &'static str), Member>,
-) {
+/// The specifications of a module type, which all its modules share.
+fn specs_of(module_type: &'static str) -> &'static Specs {
+    static KNOWN: Mutex<Vec<(&str, &Specs)>> = Mutex::new(Vec::new());
+    let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some((_, specs)) = known.iter().find(|it| it.0 == module_type) {
+        return specs;
+    }
+    let specs = Box::leak(Box::new(Specs::with_capacity_and_hasher(100, Default::default())));
+    add_specs(module_type, specs);
+    known.push((module_type, specs));
+    specs
+}
+
+fn add_specs(module_type: &'static str, specs: &mut Specs) {
     let Some(item) = index().get(&(Namespace::ModuleType, module_type)) else { return };
     let decl = key(Namespace::ModuleType, module_type);
-    let specs = item
-        .text
-        .lines()
-        .filter_map(|line| line.strip_prefix("  "))
-        .filter(|line| !line.starts_with("--"));
-    for (spec, line) in (0..).map(SpecId).zip(specs) {
-        let mut words = line.splitn(3, ' ');
-        let [keyword, name, signature] = std::array::from_fn(|_| words.next().unwrap_or_default());
+    let indented = item.lines.clone().map(line).filter_map(|line| line.strip_prefix("  "));
+    for (id, line) in (0..).map(SpecId).zip(indented.filter(|line| !line.starts_with("--"))) {
+        let (keyword, rest) = first_word(line);
+        let (name, signature) = first_word(rest);
         if keyword == "include" {
-            add_members(name, members);
+            add_specs(name, specs);
             continue;
         }
         let namespace = if keyword == "type" { Namespace::Type } else { Namespace::Term };
-        let def = DefId { file: FileId::PRELUDE, decl, part: Part::Spec(spec) };
-        members.insert(
-            (namespace, name.trim_matches(['(', ')'])),
-            Member { def, signature, entity: OnceLock::new() },
-        );
+        let def = DefId { file: FileId::PRELUDE, decl, part: Part::Spec(id) };
+        let position = specs.get(&(namespace, name)).map_or(specs.len(), |hidden| hidden.position);
+        specs.insert((namespace, name), Spec { def, signature, position });
     }
 }

@@ -70,7 +70,8 @@ enum First {
 impl<'r, 'a> Resolver<'r, 'a> {
     fn new(cx: &'r mut Context<'a>, names: &'r mut Names) -> Self {
         let decl = cx.decl;
-        let (visible, shadowed, opens) = Default::default();
+        let visible = FxHashMap::with_capacity_and_hasher(decl.pats.len(), Default::default());
+        let (shadowed, opens) = (Vec::with_capacity(decl.pats.len()), Vec::new());
         Resolver {
             cx,
             decl,

@@ -41,7 +41,8 @@ impl Sizer<'_, '_> {
         }
         let mut pending = vec![false; self.unifier.vars.len()];
         made_by.values().flatten().for_each(|index| pending[*index] = true);
-        let mut order = Evaluation { sizer: self, made_by, pending, computed: Vec::new() };
+        let mut order =
+            Evaluation { sizer: self, made_by, pending, computed: Vec::new(), set_aside: 0 };
         if let Err(TooEarly { span, ty, var }) = order.expr(function.body) {
             self.report_causality(span, &ty, var);
         }
@@ -61,12 +62,18 @@ struct Evaluation<'e, 's, 'a> {
     /// For each variable, whether it is a size that has not been computed yet.
     pending: Vec<bool>,
     computed: Vec<usize>,
+    /// How many computed sizes are pending again, for the sake of a neighbouring expression.
+    set_aside: usize,
 }
 
 type Outcome = Result<(), TooEarly>;
 
 impl Evaluation<'_, '_, '_> {
     fn expr(&mut self, id: ExprId) -> Outcome {
+        // Once every size is computed, nothing can be too early.
+        if self.made_by.is_empty() && self.set_aside == 0 {
+            return Ok(());
+        }
         with_stack(|| self.parts(id))?;
         self.complete(id);
         Ok(())
@@ -152,12 +159,14 @@ impl Evaluation<'_, '_, '_> {
 
     /// Expressions that have no order among them, so that none may use what another computes.
     fn side_by_side(&mut self, exprs: impl IntoIterator<Item = ExprId>) -> Outcome {
-        let start = self.computed.len();
+        let (start, set_aside) = (self.computed.len(), self.set_aside);
         for expr in exprs {
             let mark = self.computed.len();
             self.expr(expr)?;
             self.computed[mark..].iter().for_each(|index| self.pending[*index] = true);
+            self.set_aside += self.computed.len() - mark;
         }
+        self.set_aside = set_aside;
         self.computed[start..].iter().for_each(|index| self.pending[*index] = false);
         Ok(())
     }

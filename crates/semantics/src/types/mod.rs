@@ -102,7 +102,7 @@ impl Uniqueness {
     }
 
     pub fn any(&self) -> bool {
-        *self != Uniqueness::Shared
+        !matches!(self, Uniqueness::Shared)
     }
 
     pub fn field(&self, name: Name) -> &Uniqueness {
@@ -184,6 +184,7 @@ impl Summary {
 }
 
 impl TypeKind {
+    #[inline]
     fn summarise(&self) -> Summary {
         let with_args = |name: &TypeName, args: &[TypeArg]| {
             args.iter().fold(Summary::of_key(name.key), |summary, arg| match arg {
@@ -222,6 +223,7 @@ impl TypeKind {
 }
 
 impl From<TypeKind> for Type {
+    #[inline]
     fn from(kind: TypeKind) -> Type {
         let width = match &kind {
             TypeKind::Record(fields) => fields.len(),
@@ -301,6 +303,14 @@ impl Type {
     pub fn payload(&self, constructor: Name) -> Option<&[Type]> {
         let Some(TypeKind::Sum(constructors)) = self.expanded() else { return None };
         constructors.iter().find(|it| it.0 == constructor).map(|it| &it.1[..])
+    }
+
+    /// A quick test that implies equality: whether the two are one and the same allocation.
+    pub(crate) fn is_identical(&self, other: &Type) -> bool {
+        match (self, other) {
+            (Type::Node(a), Type::Node(b)) => Arc::ptr_eq(a, b),
+            _ => self == other,
+        }
     }
 
     pub fn has_error(&self) -> bool {

@@ -54,7 +54,9 @@ pub(crate) fn walk_type(rewriter: &mut impl Rewrite, ty: &Type) -> Type {
     }
 }
 
+/// The commonest forms are returned as they are if no part changed, which spares an allocation.
 fn walk_kind(rewriter: &mut impl Rewrite, ty: &Type, kind: &TypeKind) -> Type {
+    budget::spend(2);
     Type::from(match kind {
         TypeKind::Param(..) => return ty.clone(),
         TypeKind::Abstract(name, args) => TypeKind::Abstract(name.clone(), rewriter.args(args)),
@@ -69,10 +71,19 @@ fn walk_kind(rewriter: &mut impl Rewrite, ty: &Type, kind: &TypeKind) -> Type {
             TypeKind::Alias(name.clone(), args, inner)
         }
         TypeKind::Array(size, element) => {
-            TypeKind::Array(rewriter.size(size), rewriter.ty(element))
+            let (new_size, new_element) = (rewriter.size(size), rewriter.ty(element));
+            if new_element.is_identical(element) && new_size == *size {
+                return ty.clone();
+            }
+            TypeKind::Array(new_size, new_element)
         }
         TypeKind::Record(fields) => {
-            TypeKind::Record(fields.iter().map(|(name, ty)| (*name, rewriter.ty(ty))).collect())
+            let new: Vec<_> = fields.iter().map(|(name, ty)| (*name, rewriter.ty(ty))).collect();
+            if new.iter().zip(fields).all(|(new, old)| new.1.is_identical(&old.1)) {
+                budget::spend(fields.len());
+                return ty.clone();
+            }
+            TypeKind::Record(new)
         }
         TypeKind::Sum(constructors) => TypeKind::Sum(
             constructors
@@ -80,7 +91,16 @@ fn walk_kind(rewriter: &mut impl Rewrite, ty: &Type, kind: &TypeKind) -> Type {
                 .map(|(name, payload)| (*name, payload.iter().map(|ty| rewriter.ty(ty)).collect()))
                 .collect(),
         ),
-        TypeKind::Function(function) => TypeKind::Function(walk_function(rewriter, function)),
+        TypeKind::Function(function) => {
+            let new = walk_function(rewriter, function);
+            if new.param.is_identical(&function.param)
+                && new.result.is_identical(&function.result)
+                && (new.binder, &new.exists) == (function.binder, &function.exists)
+            {
+                return ty.clone();
+            }
+            TypeKind::Function(new)
+        }
     })
 }
 
