@@ -1,6 +1,7 @@
 //! The command line. Each subcommand is a module of `commands`.
 
 mod commands;
+mod heap;
 mod output;
 mod session;
 
@@ -11,6 +12,9 @@ use clap::{Parser, Subcommand};
 
 use crate::commands::{check, constraints, explain, generate, lsp, types};
 
+#[global_allocator]
+static HEAP: heap::Heap = heap::Heap;
+
 /// A language server and type checker for Futhark
 #[derive(Parser)]
 #[command(name = "futhark-analyzer", version = concat!(env!("CARGO_PKG_VERSION"), " (Futhark 0.27.1)"))]
@@ -20,6 +24,7 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Report the errors and warnings in files or folders
     Check(check::Args),
@@ -49,7 +54,7 @@ enum Status {
 
 fn main() -> ExitCode {
     let result = match Cli::try_parse() {
-        Ok(cli) => stacker::grow(host::STACK_BYTES, || run(cli.command)),
+        Ok(cli) => with_large_stack(|| run(cli.command)),
         Err(error) => {
             error.print().map(|()| if error.use_stderr() { Status::Usage } else { Status::Success })
         }
@@ -62,6 +67,20 @@ fn main() -> ExitCode {
         Status::Usage
     });
     ExitCode::from(status as u8)
+}
+
+/// Linux lets the main stack grow in place, which is quicker than moving to a new one.
+fn with_large_stack<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_os = "linux")]
+    {
+        use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
+        let limit = getrlimit(Resource::Stack);
+        let current = limit.current.map(|bytes| bytes.max(host::STACK_BYTES as u64));
+        if setrlimit(Resource::Stack, Rlimit { current, ..limit }).is_ok() {
+            return work();
+        }
+    }
+    stacker::grow(host::STACK_BYTES, work)
 }
 
 fn run(command: Command) -> io::Result<Status> {
