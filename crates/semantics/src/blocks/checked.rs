@@ -53,7 +53,7 @@ pub(crate) enum Lookup {
         path: Box<str>,
         exports: Option<Exports>,
     },
-    /// A name was not found. What is said of it depends on the whole scope.
+    /// A name was not found, or something else is wrong. What is said depends on the whole scope.
     Failed,
 }
 

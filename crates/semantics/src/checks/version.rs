@@ -59,13 +59,10 @@ pub(crate) fn explain_version(cx: &mut Context<'_>, names: &Names, function: &Fu
     }
 }
 
-fn passes_in_old_version(cx: &mut Context<'_>, decl: &Decl) -> bool {
+fn passes_in_old_version(cx: &Context<'_>, decl: &Decl) -> bool {
     let session =
         Session::new(cx.session.file, LanguageVersion::V0_26, cx.session.imports, &|| false);
     let mut old = Context::new(&session, cx.scope, cx.site, cx.key, decl);
     declaration::run(&mut old, Reusable::default());
-    let passes = !old.has_errors();
-    // The advice depends on what the old rules looked up too.
-    cx.lookups.append(&mut old.lookups);
-    passes
+    !old.has_errors()
 }

@@ -130,6 +130,10 @@ fn check_afresh(
         );
         cx.report(diagnostic.related(first, "the first definition"));
     }
+    // Advice and fixes draw on any name in scope, not only on those that the declaration uses.
+    if cx.has_errors() {
+        cx.lookups.push(Lookup::Failed);
+    }
     // What the parser made of broken text is a guess, and no ground for complaints.
     if !decl.errors.is_empty() {
         cx.diagnostics.clear();
