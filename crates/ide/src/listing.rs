@@ -50,7 +50,7 @@ pub fn bindings(file: &CheckedFile) -> Vec<Binding> {
         if let (Some(name), Some(Entity::Value(value))) = (decl.syntax().name(), decl.entity()) {
             add(name, &value.scheme.ty);
         }
-        let body = decl.analyse().body;
+        let body = &decl.analyse().body;
         for (local, id) in body.names.locals.iter().zip(0..) {
             use LocalKind::*;
             if matches!(local.kind, Parameter | Let | Loop | Counter | Case | Function) {
@@ -67,7 +67,7 @@ pub fn bindings(file: &CheckedFile) -> Vec<Binding> {
 pub fn expressions(file: &CheckedFile) -> Vec<(Span, Spelled)> {
     let mut found = Vec::new();
     for decl in values(file) {
-        let body = decl.analyse().body;
+        let body = &decl.analyse().body;
         let exprs = decl.syntax().exprs.iter().zip(0..);
         found.extend(exprs.filter(|it| !matches!(it.0.kind, ExprKind::Error)).map(|(expr, id)| {
             (

@@ -1,6 +1,8 @@
 //! The names in a declaration, each with the definition that it stands for.
 
-use semantics::{DeclRef, DefId, Link, LocalKind, Namespace, Occurrence, Part, Source, Target};
+use semantics::{
+    DeclRef, DefId, Link, LocalKind, Names, Namespace, Occurrence, Part, Resolution, Source, Target,
+};
 use syntax::ast::{Decl, DeclKind, ExprKind, Ident, ModExprKind, PatKind, SigKind, TypeKind};
 use syntax::{Name, Span};
 use workspace::Location;
@@ -17,30 +19,46 @@ pub struct Mention {
     pub is_definition: bool,
 }
 
-/// A declaration's mentions, and the specifications that it matches against definitions.
-pub fn in_declaration(decl: &DeclRef) -> (Vec<Mention>, Vec<Link>) {
-    let resolution = decl.resolve();
-    let mention = |Occurrence { ident, target, is_definition }| {
-        let (namespace, source) = match target {
-            Target::Entity(entity) => (entity.namespace(), entity.source()),
-            Target::Local(id) => {
-                let local = resolution.names.local(id);
-                let is_own = local.kind == LocalKind::Recursive;
-                let part = if is_own { Part::Name } else { Part::Local(local.ident.span) };
-                (namespace_of(local), decl.def(part).into())
-            }
-        };
-        let at = Location { file: decl.file().id(), span: ident.span.shifted(decl.offset) };
-        Mention { at, name: ident.name, namespace, source, is_definition }
+/// A declaration's mentions of some names, and the specifications that it matches against definitions.
+pub fn in_declaration(decl: &DeclRef, wanted: &[Name]) -> (Vec<Mention>, Vec<Link>) {
+    let select = |names: &Names, all: &[Occurrence]| {
+        all.iter()
+            .filter(|it| wanted.contains(&it.ident.name))
+            .map(|it| mention(decl, names, it))
+            .collect()
     };
-    let named = resolution.occurrences.into_iter().filter(|it| !it.ident.name.as_str().is_empty());
-    (named.map(mention).collect(), resolution.links)
+    match decl.kept_analysis() {
+        Some(kept) => (select(&kept.body.names, &kept.occurrences), kept.links.clone()),
+        None => {
+            let Resolution { names, occurrences, links } = decl.resolve();
+            (select(&names, &occurrences), links)
+        }
+    }
 }
 
 /// The mention under a cursor, or just before it.
 pub fn at(decl: &DeclRef, offset: u32) -> Option<Mention> {
-    let touched = in_declaration(decl).0.into_iter().filter(|it| it.at.span.touches(offset));
-    touched.min_by_key(|it| preference(it.at.span, it.is_definition, offset))
+    let (analysis, offset) = (decl.analyse(), offset.checked_sub(decl.offset)?);
+    let is_touched =
+        |it: &&Occurrence| it.ident.span.touches(offset) && !it.ident.name.as_str().is_empty();
+    let touched = analysis.occurrences.iter().filter(is_touched);
+    let best = touched.min_by_key(|it| preference(it.ident.span, it.is_definition, offset))?;
+    Some(mention(decl, &analysis.body.names, best))
+}
+
+fn mention(decl: &DeclRef, names: &Names, occurrence: &Occurrence) -> Mention {
+    let Occurrence { ident, ref target, is_definition } = *occurrence;
+    let (namespace, source) = match target {
+        Target::Entity(entity) => (entity.namespace(), entity.source()),
+        Target::Local(id) => {
+            let local = names.local(*id);
+            let is_own = local.kind == LocalKind::Recursive;
+            let part = if is_own { Part::Name } else { Part::Local(local.ident.span) };
+            (namespace_of(local), decl.def(part).into())
+        }
+    };
+    let at = Location { file: decl.file().id(), span: ident.span.shifted(decl.offset) };
+    Mention { at, name: ident.name, namespace, source, is_definition }
 }
 
 /// Orders the names that a cursor touches: that under it before that behind it, and where a

@@ -114,10 +114,9 @@ impl<'a> Search<'a> {
 
     fn add(&mut self, decl: &DeclRef) {
         if self.declarations.insert(decl.def(Part::Name).decl) {
-            let (mentions, links) = mentions::in_declaration(decl);
-            let wanted = (self.start.name, self.start.namespace);
-            self.mentions
-                .extend(mentions.into_iter().filter(|it| (it.name, it.namespace) == wanted));
+            let (mentions, links) = mentions::in_declaration(decl, &[self.start.name]);
+            let namespace = self.start.namespace;
+            self.mentions.extend(mentions.into_iter().filter(|it| it.namespace == namespace));
             self.links.extend(links);
         }
     }

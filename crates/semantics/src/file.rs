@@ -1,13 +1,13 @@
 //! Checking a whole file, and reading the result.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex};
 
 use syntax::{SourceFile, Span};
 
 use crate::blocks::{CheckedBlock, Entry, Previous, Scope, Site, check_block};
 use crate::context::Session;
 use crate::entities::Members;
-use crate::{DefId, Diagnostic, FileId, Key, LanguageVersion};
+use crate::{Analysis, DefId, Diagnostic, FileId, Key, LanguageVersion};
 
 /// What a file offers to those that import it.
 #[derive(Clone, Debug)]
@@ -64,6 +64,8 @@ pub struct CheckedFile {
     pub(crate) root: Arc<CheckedBlock>,
     exports: Exports,
     work: Work,
+    /// The declaration that was last looked into. An editor asks many things about one place.
+    pub(crate) last_analysis: Mutex<Option<(Key, Arc<Analysis>)>>,
 }
 
 pub fn check_file(input: FileInput<'_>) -> Result<CheckedFile, Cancelled> {
@@ -84,7 +86,8 @@ pub fn check_file(input: FileInput<'_>) -> Result<CheckedFile, Cancelled> {
         return Err(Cancelled);
     }
     let (work, exports) = (session.work.get(), Exports(root.exports.clone()));
-    Ok(CheckedFile { id, source: source.clone(), imports, version, root, exports, work })
+    let (source, last_analysis) = (source.clone(), Mutex::default());
+    Ok(CheckedFile { id, source, imports, version, root, exports, work, last_analysis })
 }
 
 impl CheckedFile {

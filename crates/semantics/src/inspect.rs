@@ -1,6 +1,6 @@
 //! Looking into one declaration of a checked file, for editor features.
 
-use std::sync::Arc;
+use std::sync::{Arc, PoisonError};
 
 use syntax::ast::{Decl, DeclKind, ExprId};
 use syntax::{Name, Span};
@@ -235,7 +235,7 @@ impl<'a> DeclRef<'a> {
     pub fn resolve(&self) -> Resolution {
         let (file, decl) = (self.file, &*self.checked.syntax);
         let DeclKind::Value { function, .. } = &decl.kind else {
-            let Analysis { body, occurrences, links, .. } = self.analyse();
+            let Analysis { body, occurrences, links, .. } = self.analyse_instead(decl);
             return Resolution { names: body.names, occurrences, links };
         };
         let (scope, (block, _)) = (file.scope(&self.trail), self.trail[self.trail.len() - 1]);
@@ -252,8 +252,19 @@ impl<'a> DeclRef<'a> {
     }
 
     /// Checks the declaration again, keeping everything. Takes microseconds for most.
-    pub fn analyse(&self) -> Analysis {
-        self.analyse_instead(&self.checked.syntax)
+    pub fn analyse(&self) -> Arc<Analysis> {
+        self.kept_analysis().unwrap_or_else(|| {
+            let analysis = Arc::new(self.analyse_instead(&self.checked.syntax));
+            *self.file.last_analysis.lock().unwrap_or_else(PoisonError::into_inner) =
+                Some((self.checked.slot.key, analysis.clone()));
+            analysis
+        })
+    }
+
+    /// The result of [`analyse`](Self::analyse), if it is still at hand.
+    pub fn kept_analysis(&self) -> Option<Arc<Analysis>> {
+        let last = self.file.last_analysis.lock().unwrap_or_else(PoisonError::into_inner);
+        last.as_ref().filter(|it| it.0 == self.checked.slot.key).map(|it| it.1.clone())
     }
 
     /// Checks another declaration as if it stood here: to try an edit, or to type an expression.

@@ -96,8 +96,8 @@ fn unread(snapshot: &Snapshot, search: &Search, start: Mention) -> Option<Locati
         let at = |span: Span| Location { file: decl.file().id(), span: span.shifted(decl.offset) };
         let spelled = spans.filter(|span| text.get(span.range()) == Some(start.name.as_str()));
         let unknown: Vec<Span> = spelled.filter(|span| !known.contains(&at(*span))).collect();
-        let body = (!unknown.is_empty()).then(|| decl.analyse().body)?;
-        unknown.into_iter().find(|span| labels::at(syntax, &body, span.start).is_none()).map(at)
+        let body = &(!unknown.is_empty()).then(|| decl.analyse())?.body;
+        unknown.into_iter().find(|span| labels::at(syntax, body, span.start).is_none()).map(at)
     };
     let mut broken =
         search.files.iter().filter(|file| !snapshot.source(**file).errors().is_empty());

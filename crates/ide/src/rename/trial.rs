@@ -177,8 +177,8 @@ fn facts(
         {
             continue;
         }
-        let (mentions, links) = mentions::in_declaration(&decl);
-        for mention in mentions.iter().filter(|it| names.contains(&it.name)) {
+        let (mentions, links) = mentions::in_declaration(&decl, &names);
+        for mention in mentions {
             let at = (mention.at.file, mention.at.span.end);
             facts.extend(
                 locate(mention.source.def).map(|target| ((at, target), Some(mention.name))),

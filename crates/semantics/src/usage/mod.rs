@@ -121,7 +121,7 @@ impl<'a> Usage<'a> {
     }
 
     fn work_out(&mut self, decl: &DeclRef<'_>) -> Facts {
-        let (analysis, mut facts) = (decl.analyse(), Facts::default());
+        let (analysis, mut facts) = (decl.analyse_instead(decl.syntax()), Facts::default());
         let in_this_file = |def: DefId| (def.file == decl.file().id()).then_some(def.decl);
         let named = analysis.occurrences.iter().filter(|it| !it.is_definition).filter_map(|it| {
             match &it.target {

@@ -38,7 +38,7 @@ fn line_of(file: &CheckedFile, offset: u32) -> usize {
 pub fn bindings(file: &CheckedFile) -> BTreeSet<Fact> {
     let mut found = BTreeSet::new();
     for decl in file.declarations() {
-        let body = decl.analyse().body;
+        let body = &decl.analyse().body;
         let locals = (0..)
             .zip(&body.names.locals)
             .map(|(id, local)| (local.ident, body.local_scheme(LocalId(id)).ty));

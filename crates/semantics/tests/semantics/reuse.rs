@@ -1,5 +1,7 @@
 //! How much work an edit causes, and that reusing results never changes them.
 
+use std::sync::Arc;
+
 use futhark_analyzer_semantics::{CheckedFile, FileId, LanguageVersion};
 use syntax::{SourceFile, Span};
 
@@ -145,4 +147,24 @@ fn random_edits_to_the_test_programs_agree_with_a_fresh_check() {
             );
         }
     }
+}
+
+#[test]
+fn advice_follows_names_that_the_declaration_does_not_use() {
+    let message = |file: &CheckedFile| file.diagnostics()[0].message.clone();
+    let before = fresh("def other (x: bool) = x\nmodule m = { def f (x: i32) = x == 0 && f true }");
+    assert!(!message(&before).contains("0.26"));
+    assert!(message(&edit(&before, "other", "f")).contains("0.26"));
+    let before = fresh("type first = #a | #b\ndef x = #a");
+    edit(&before, "first", "second");
+}
+
+#[test]
+fn the_analysis_of_a_declaration_is_kept_until_another_is_asked_for() {
+    let file = fresh(CHAIN);
+    let decls = file.declarations();
+    let first = decls[0].analyse();
+    assert!(Arc::ptr_eq(&first, &decls[0].analyse()));
+    assert_eq!(decls[1].analyse().entity.as_ref(), decls[1].entity());
+    assert_eq!(Arc::strong_count(&first), 1);
 }

@@ -170,7 +170,7 @@ fn signatures(snapshot: &Snapshot, file: FileId) -> Vec<(Span, Option<Entity>)> 
 fn local_types(snapshot: &Snapshot, file: FileId) -> Vec<(Span, String)> {
     let mut types = Vec::new();
     for decl in snapshot.checked(file).declarations() {
-        let body = decl.analyse().body;
+        let body = &decl.analyse().body;
         for (local, id) in body.names.locals.iter().zip(0..) {
             let shown = body.local_scheme(LocalId(id)).ty.show(Style::Expanded);
             types.push((local.ident.span.shifted(decl.offset), shown));
