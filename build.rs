@@ -22,6 +22,8 @@ fn main() {
         vec!["-no-pie".to_owned()],
         // No dynamic loader.
         static_options(&folder),
+        // Fewer pages of code to map.
+        layout_options(&folder),
     ];
     let mut options = Vec::new();
     for candidate in candidates {
@@ -42,6 +44,18 @@ fn static_options(folder: &Path) -> Vec<String> {
         }
     }
     vec!["-static".to_owned(), format!("-L{}", folder.display())]
+}
+
+/// Puts side by side the functions that a check runs, which are a small part of the program.
+/// `packaging/list-hot-functions` writes the list. A stale one only gains less.
+fn layout_options(folder: &Path) -> Vec<String> {
+    let sections: String = include_str!("packaging/hot-functions.txt")
+        .lines()
+        .map(|name| format!("*(.text.{name} .text.unlikely.{name})\n"))
+        .collect();
+    let script = format!("SECTIONS {{ .text.check : {{\n{sections}}} }} INSERT AFTER .text;");
+    let path = folder.join("layout.ld");
+    fs::write(&path, script).map_or(Vec::new(), |()| vec![format!("-T{}", path.display())])
 }
 
 fn works<'a>(folder: &Path, options: impl Iterator<Item = &'a String>) -> bool {

@@ -134,11 +134,13 @@ impl<'a> Context<'a> {
         self.session.version == LanguageVersion::V0_26
     }
 
+    #[cold]
     pub fn report(&mut self, diagnostic: Diagnostic) {
         self.tainted |= diagnostic.is_error();
         self.diagnostics.push(diagnostic);
     }
 
+    #[cold]
     pub fn error(&mut self, code: Code, span: Span, message: impl Into<String>) {
         self.report(Diagnostic::new(code, span, message));
     }

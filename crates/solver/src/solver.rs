@@ -38,6 +38,8 @@ pub struct Solver<L, S = Standard> {
     resumed_at: u32,
     /// How many more parts the current constraint may visit.
     fuel: u32,
+    /// How many steps are under way.
+    depth: u32,
     /// How many parts all constraints have visited, those before a snapshot too.
     pub(crate) visits: u64,
     pub(crate) causes: [u32; 2],
@@ -57,6 +59,7 @@ impl<L: Label, S: Strategy> Solver<L, S> {
             current: 0,
             resumed_at: 0,
             fuel: 0,
+            depth: 0,
             visits: 0,
             causes: [NO_CAUSE; 2],
         };
@@ -146,7 +149,10 @@ impl<L: Label, S: Strategy> Solver<L, S> {
             return Err(FailureKind::TooLarge);
         }
         self.fuel = self.fuel.checked_sub(1).ok_or(FailureKind::TooLarge)?;
-        if self.fuel + 64 > 4 * MAX_TYPE_SIZE { work(self) } else { with_stack(|| work(self)) }
+        self.depth += 1;
+        let result = with_stack(self.depth, || work(self));
+        self.depth -= 1;
+        result
     }
 
     pub(crate) fn node(&self, id: NodeId) -> &Node<L> {
@@ -281,9 +287,8 @@ impl<L: Label, S: Strategy> Solver<L, S> {
         if sizes[side][index] == 0 {
             let mut total = 1u32;
             self.node(id).for_each(|part| {
-                let mut measure = || self.size(part, depth + 1, sizes);
-                total =
-                    total.saturating_add(if depth < 64 { measure() } else { with_stack(measure) });
+                let size = with_stack(depth, || self.size(part, depth + 1, sizes));
+                total = total.saturating_add(size);
             });
             sizes[side][index] = total;
         }

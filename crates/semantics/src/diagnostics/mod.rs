@@ -55,6 +55,7 @@ pub struct Fix {
 }
 
 impl Diagnostic {
+    #[cold]
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Diagnostic {
         Diagnostic { code, span, message: message.into(), related: Vec::new(), fixes: Vec::new() }
     }

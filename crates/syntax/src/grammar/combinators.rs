@@ -212,17 +212,24 @@ pub fn nested<'a, O>(rule: impl Rule<'a, O>) -> impl Rule<'a, O> {
     custom(move |input: &mut Input<'a, '_>| {
         let depth = input.state().depth + 1;
         input.state().depth = depth;
-        // Asking for the stack's size is slow the first time, so ordinary code never does.
-        let output = if depth < 32 { input.parse(rule) } else { deep(input, depth, rule) };
+        let output = if depth > MAX_NESTING {
+            input.fail(Expected::LessNesting)
+        } else {
+            with_stack(depth, || input.parse(rule))
+        };
         input.state().depth = depth - 1;
         output
     })
 }
 
-#[cold]
-fn deep<'a, O>(input: &mut Input<'a, '_>, depth: usize, rule: impl Rule<'a, O>) -> Outcome<O> {
-    if depth > MAX_NESTING {
-        return input.fail(Expected::LessNesting);
+/// Runs `work` at `depth` in a recursion, on a fresh piece of stack if little is left. Asking how
+/// much is left is slow the first time, so ordinary code never does.
+#[inline]
+pub fn with_stack<T>(depth: usize, work: impl FnOnce() -> T) -> T {
+    #[cold]
+    #[inline(never)]
+    fn deep<T>(work: impl FnOnce() -> T) -> T {
+        stacker::maybe_grow(256 << 10, 4 << 20, work)
     }
-    stacker::maybe_grow(256 << 10, 4 << 20, || input.parse(rule))
+    if depth < 32 { work() } else { deep(work) }
 }
