@@ -1,9 +1,9 @@
 //! The solver alone, with and without its heuristics and its snapshots.
 
-use std::time::Duration;
+use std::hint::black_box;
+use std::time::{Duration, Instant};
 
-use criterion::measurement::WallTime;
-use criterion::{BatchSize, BenchmarkGroup, BenchmarkId, Criterion, SamplingMode};
+use criterion::{BenchmarkId, Criterion, SamplingMode};
 use solver::{Atom, Constraint, Label, Limits, Problem, Shape, Solver, Strategy, Tuned, Ty};
 
 use crate::programs::Programs;
@@ -11,28 +11,41 @@ use crate::programs::Programs;
 /// Without either heuristic the chain takes quadratic time.
 const LONGEST_QUADRATIC_CHAIN: u32 = 10_000;
 
-fn solve<L: Label, S: Strategy>(
-    group: &mut BenchmarkGroup<'_, WallTime>,
-    id: BenchmarkId,
-    problems: &[Problem<L>],
-) {
-    let solve_all = |problems: Vec<Problem<L>>| {
-        Vec::from_iter(problems.into_iter().map(|problem| Solver::<L, S>::solve(problem, None)))
-    };
-    group.bench_function(id, |bencher| {
-        bencher.iter_batched(|| problems.to_vec(), solve_all, BatchSize::PerIteration)
-    });
+type Persistent = Tuned<true, true, true>;
+type Plain = Tuned<true, true, false>;
+
+/// Neither copying the problems nor freeing the solutions is timed.
+fn time<L: Label, S: Strategy>(problems: &[Problem<L>]) -> Duration {
+    let (problems, mut solved) = (problems.to_vec(), Vec::with_capacity(problems.len()));
+    let start = Instant::now();
+    solved.extend(problems.into_iter().map(|problem| Solver::<L, S>::solve(problem, None)));
+    black_box(&solved);
+    start.elapsed()
 }
 
 fn compare<L: Label>(criterion: &mut Criterion, name: &str, problems: &[Problem<L>], all: bool) {
     let mut group = criterion.benchmark_group("solver");
     group.sampling_mode(SamplingMode::Flat).measurement_time(Duration::from_millis(1500));
-    let id = |strategy| BenchmarkId::new(name, strategy);
-    solve::<L, Tuned<true, true, true>>(&mut group, id("both"), problems);
-    solve::<L, Tuned<true, true, false>>(&mut group, id("both, plain array"), problems);
-    solve::<L, Tuned<true, false, true>>(&mut group, id("compression only"), problems);
+    let mut bench = |strategy: &str, run: &mut dyn FnMut() -> Duration| {
+        group.bench_function(BenchmarkId::new(name, strategy), |bencher| {
+            bencher.iter_custom(|count| (0..count).map(|_| run()).sum())
+        });
+    };
+    bench("both", &mut || time::<L, Persistent>(problems));
+    // A machine's speed drifts by more than persistence costs, so the two take turns.
+    let mut ratios = Vec::new();
+    bench("both, plain array", &mut || {
+        let (persistent, plain) = (time::<L, Persistent>(problems), time::<L, Plain>(problems));
+        ratios.push(persistent.div_duration_f64(plain));
+        plain
+    });
+    ratios.sort_by(f64::total_cmp);
+    if let Some(median) = ratios.get(ratios.len() / 2) {
+        println!("{name}: persistence costs {:.0}%\n", (median - 1.0) * 100.0);
+    }
+    bench("compression only", &mut || time::<L, Tuned<true, false, true>>(problems));
     if all {
-        solve::<L, Tuned<false, false, true>>(&mut group, id("neither"), problems);
+        bench("neither", &mut || time::<L, Tuned<false, false, true>>(problems));
     }
 }
 

@@ -182,7 +182,7 @@ mod tests {
             let mut rng = fastrand::Rng::with_seed(seed);
             let (mut forest, mut snapshots) = (Forest::<Standard>::new(), Vec::new());
             for _ in 0..100 {
-                let vars = forest.cells[0].len() + rng.usize(..8);
+                let vars = forest.cells[0].len() + rng.usize(..32);
                 forest.catch_up(&vec![OPEN; vars]);
                 forest.derive(OPEN);
                 join_some(&mut forest, &mut rng);

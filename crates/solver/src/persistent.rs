@@ -5,11 +5,11 @@
 
 use std::sync::Arc;
 
-const CHUNK: usize = 64;
+const CHUNK: usize = 256;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Frozen<T> {
-    chunks: Vec<Arc<[T]>>,
+    chunks: Arc<[Arc<[T]>]>,
 }
 
 #[derive(Clone, Debug)]
@@ -25,7 +25,7 @@ impl<T> Default for PersistentArray<T> {
         PersistentArray {
             live: Vec::new(),
             written: Vec::new(),
-            last: Frozen { chunks: Vec::new() },
+            last: Frozen { chunks: Arc::default() },
         }
     }
 }
@@ -88,7 +88,7 @@ mod tests {
         let before = array.freeze(array.len());
         array.set(CHUNK, 0);
         let after = array.freeze(array.len());
-        let shared = before.chunks.iter().zip(&after.chunks).map(|(a, b)| Arc::ptr_eq(a, b));
+        let shared = before.chunks.iter().zip(&*after.chunks).map(|(a, b)| Arc::ptr_eq(a, b));
         assert_eq!(shared.collect::<Vec<_>>(), [true, false, true]);
         assert_eq!(PersistentArray::thaw(&before).get(CHUNK), CHUNK);
         assert_eq!(PersistentArray::thaw(&after).get(CHUNK), 0);

@@ -72,7 +72,7 @@ impl<L: Label> Problem<L> {
         let count = self.constraints.len();
         let last = self.marks.last().map_or(0, |mark| mark.constraints);
         // The spacing grows with the problem, so that all snapshots together take linear space.
-        if count - last >= MARK_SPACING.max(last / 16) {
+        if count - last >= MARK_SPACING.max(last / 8) {
             self.marks.push(Mark {
                 constraints: count,
                 nodes: self.nodes.len(),

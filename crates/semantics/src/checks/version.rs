@@ -23,7 +23,7 @@ pub(crate) fn explain_version(cx: &mut Context<'_>, names: &Names, function: &Fu
     } else if cx.diagnostics.iter().any(|it| it.code == Code::LiftedType) {
         (
             &[Code::LiftedType],
-            "Since 0.27, a size-lifted type needs a type parameter that is declared with `'~`."
+            "Since 0.27, the `~` or `^` of an abstract type is enforced: remove it, or give the same mark to the type parameter that takes the type."
                 .to_owned(),
         )
     } else if cx.has_errors() && has_local_function() {
