@@ -13,7 +13,8 @@ use std::ptr::{self, null_mut};
 use std::sync::atomic::{AtomicBool, Ordering};
 
 const HUGE_PAGE: usize = 2 << 20;
-const REGION_BYTES: usize = 32 << 20;
+/// Linux charges nothing for the part that is never used.
+const REGION_BYTES: usize = if cfg!(target_os = "linux") { 256 << 20 } else { 32 << 20 };
 /// Every block's size and address are multiples of this.
 const GRAIN: usize = 16;
 /// Up to here every multiple of the grain is a size. Above, every power of two is.
@@ -130,7 +131,7 @@ unsafe impl GlobalAlloc for Heap {
 mod tests {
     use super::*;
 
-    /// Vectors grow, shrink, move between threads and outgrow the region, each with its own byte.
+    /// Vectors grow, shrink, move between threads and outgrow the lists, each with its own byte.
     #[test]
     fn blocks_keep_their_contents() {
         claim();

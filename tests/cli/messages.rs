@@ -78,7 +78,7 @@ macro_rules! topics {
     )*};
 }
 
-topics!(calls modules names sizes types);
+topics!(calls modules names sizes types versions);
 
 #[test]
 fn examples_of_the_manual() {

@@ -54,6 +54,10 @@ pub(crate) fn explain_version(cx: &mut Context<'_>, names: &Names, function: &Fu
         return;
     }
     if let Some(first) = cx.diagnostics.iter_mut().find(|diagnostic| is_affected(diagnostic)) {
+        // A fix, and the advice that goes with it, would only hide the symptom.
+        if !std::mem::take(&mut first.fixes).is_empty() {
+            first.message.truncate(first.message.find('\n').unwrap_or(usize::MAX));
+        }
         first.message +=
             &format!("\nFuthark 0.26 accepts this. {advice} Or set the language version to 0.26.");
     }
