@@ -91,8 +91,9 @@ pub enum Uniqueness {
     #[default]
     Shared,
     Unique,
-    /// By record field; a field that is not listed is shared. Never empty.
-    Fields(Arc<[(Name, Uniqueness)]>),
+    /// By record field; a field that is not listed is shared. Never empty. It is rare, and a thin
+    /// pointer keeps every type node small.
+    Fields(Arc<Vec<(Name, Uniqueness)>>),
 }
 
 impl Uniqueness {
