@@ -43,6 +43,19 @@ fn a_client_that_can_be_asked_is_asked_at_the_start_and_after_a_change() {
 }
 
 #[test]
+fn a_late_answer_does_not_undo_settings_that_were_pushed_since() {
+    let capabilities = json!({"workspace": {"configuration": true}});
+    let mut client = Setup::new(&[("a.fut", RECURSIVE)]).capabilities(capabilities).start();
+    // The client answers only when it reads, which is after this.
+    push(&mut client, json!({"languageVersion": "0.26"}));
+    client.expect("workspace/configuration");
+    // Replies and answers pass through the same queue, so by now the late one has been handled.
+    client.request("workspace/symbol", json!({"query": ""}));
+    client.open("a.fut");
+    assert!(!client.diagnostics("a.fut").is_empty());
+}
+
+#[test]
 fn initial_settings_hold_where_later_ones_are_silent() {
     let mut client =
         Setup::new(&[("a.fut", RECURSIVE)]).settings(json!({"languageVersion": "0.26"})).start();

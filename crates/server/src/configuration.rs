@@ -21,6 +21,9 @@ pub struct Configuration {
     asked: Option<(Arc<Compiler>, Option<LanguageVersion>)>,
     /// What is wrong with the settings. The user is told of each once.
     problems: Vec<String>,
+    /// Counts the times that settings were pushed or asked for. Only those of the last one apply,
+    /// so that a slow answer cannot undo a later change.
+    round: u64,
 }
 
 impl State {
@@ -33,7 +36,7 @@ impl State {
 
 impl Server {
     pub fn configure_initially(self: &Arc<Self>, options: &Value) {
-        self.configure(options);
+        self.configure(options, self.next_round());
         let configuration = &mut self.state().configuration;
         configuration.initial = Settings::clone(&configuration.settings);
     }
@@ -41,7 +44,7 @@ impl Server {
     /// A client that can be asked usually sends no settings, only word that they have changed.
     pub fn did_change_configuration(self: &Arc<Self>, settings: &Value) {
         if Settings::are_in(settings) {
-            self.reconfigure(settings);
+            self.reconfigure(settings, self.next_round());
         } else {
             self.fetch_configuration();
         }
@@ -51,20 +54,26 @@ impl Server {
         if !self.state().client.workspace(|it| it.configuration) {
             return;
         }
-        let server = self.clone();
+        let (server, round) = (self.clone(), self.next_round());
         self.runtime.spawn(async move {
             let item = ConfigurationItem { scope_uri: None, section: Some(SECTION.to_owned()) };
             let answer = server.client.configuration(vec![item]).await.unwrap_or_default();
             if let Some(settings) = answer.first() {
-                server.reconfigure(settings);
+                server.reconfigure(settings, round);
                 server.publish_in_background();
             }
         });
     }
 
-    fn reconfigure(self: &Arc<Self>, json: &Value) {
+    fn next_round(&self) -> u64 {
+        let configuration = &mut self.state().configuration;
+        configuration.round += 1;
+        configuration.round
+    }
+
+    fn reconfigure(self: &Arc<Self>, json: &Value, round: u64) {
         let before = self.context();
-        let problems = self.configure(json);
+        let problems = self.configure(json, round);
         self.warn_of(&problems);
         let after = self.context();
         if before.settings != after.settings {
@@ -78,9 +87,12 @@ impl Server {
     }
 
     /// Returns the problems that are new.
-    fn configure(self: &Arc<Self>, json: &Value) -> Vec<String> {
+    fn configure(self: &Arc<Self>, json: &Value, round: u64) -> Vec<String> {
         self.change(|state| {
             let configuration = &mut state.configuration;
+            if round != configuration.round {
+                return Vec::new();
+            }
             let mut settings = configuration.initial.clone();
             let mut problems = settings.update(json);
             let path = &settings.futhark_path;
